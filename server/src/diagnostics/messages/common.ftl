@@ -1,0 +1,6 @@
+verbatim = { $text }
+list-or = { $rest } or { $last }
+list-and = { $rest } and { $last }
+
+feature-gate = { $what } is not stable yet
+    .help = a nightly compiler accepts it with `#![feature({ $feature })]` in the crate root

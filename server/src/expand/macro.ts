@@ -1,0 +1,86 @@
+import type { Diagnostic } from "../diagnostics/diagnostic";
+import type { Edition } from "../span/edition";
+import type { CrateId, Expansion, MacroIdentity } from "../span/expansion";
+import type { Item, Path } from "../syntax/ast";
+import type { Tokens } from "../syntax/token";
+
+/** The one interface of declarative, built-in, compiled and plug-in macros. */
+export interface Macro {
+  readonly identity: MacroIdentity;
+  /** The inert attributes that a derive allows on its item. */
+  readonly helperAttributes?: readonly string[];
+  expand(input: MacroInput, env: MacroEnv): MacroOutput;
+}
+
+/** What the output of a call is parsed as. */
+export type Position = "expr" | "pattern" | "type" | "stmts" | "module" | "trait" | "impl" | "extern";
+
+export interface MacroInput {
+  readonly expansion: Expansion;
+  readonly position: Position;
+  /** For `name!(…)` the group with its delimiters; for an attribute or a derive, the annotated code. */
+  readonly tokens: Tokens;
+  /** The group after an attribute macro's name, with its delimiters. */
+  readonly attributeArgs?: Tokens;
+  /** The annotated item as written, for built-in macros that need no tokens. */
+  readonly item?: Item;
+}
+
+export type MacroOutput =
+  | { readonly kind: "tokens"; readonly tokens: Tokens }
+  // An error has been reported, here or at the macro's definition.
+  | { readonly kind: "failed" }
+  | { readonly kind: "unknown"; readonly cause: UnknownCause };
+
+/** Why we cannot tell what some code means. */
+export interface UnknownCause {
+  readonly reason: "procedural-macro" | "missing-crate" | "build-script" | "newer-std" | "earlier-error";
+  /** The macro, crate or variable concerned. */
+  readonly subject: string;
+}
+
+export type MacroLookup =
+  | { readonly kind: "found"; readonly macro: Macro }
+  // The resolver has reported it.
+  | { readonly kind: "missing" }
+  | { readonly kind: "unknown"; readonly cause: UnknownCause };
+
+export type FileRead<Content> =
+  | { readonly kind: "read"; readonly content: Content }
+  | { readonly kind: "failed"; readonly reason: ReadFailure; readonly detail: string };
+
+/** `detail` names the encoding for `not-utf8`, and is the system's own text for `other`. */
+export type ReadFailure = "not-found" | "not-a-file" | "not-utf8" | "too-large" | "other";
+
+/** The options of `cfg`: `unix`, or `feature="std"` with the value in quotes and unescaped. */
+export type CfgOptions = ReadonlySet<string>;
+
+/** What expansion needs to know of the crate being analysed. */
+export interface CrateSettings {
+  readonly id: CrateId;
+  readonly name: string;
+  readonly edition: Edition;
+  readonly cfg: CfgOptions;
+  readonly env: ReadonlyMap<string, string>;
+  /** A build script's results are missing, so an unset variable, or an option that only a script could set, is unknown. */
+  readonly awaitsBuildScript: boolean;
+  /** From `#![feature(…)]`. */
+  readonly features: ReadonlySet<string>;
+  readonly recursionLimit: number;
+}
+
+/** The surroundings of one call. */
+export interface MacroEnv {
+  readonly crate: CrateSettings;
+  /** What `module_path!()` gives. */
+  modulePath(): string;
+  report(diagnostic: Diagnostic): void;
+  /** For built-in macros that expand their arguments first. */
+  resolveMacro(path: Path): MacroLookup;
+  /** The path is absolute. Each of these makes the result depend on the file. */
+  readTokens(path: string): FileRead<Tokens>;
+  readText(path: string): FileRead<string>;
+  checkReadable(path: string): FileRead<undefined>;
+  /** The call is expanded again once `Analysis.invalidate` is given this key. */
+  dependOn(key: string): void;
+}
