@@ -41,7 +41,9 @@ export class Diagnostic {
   /** A label whose span is a primary one is that span's caption. */
   labels: Label[] = [];
   notes: Note[] = [];
-  suggestions: Suggestion[] = [];
+  /** The suggestions that cost nothing to read. */
+  readySuggestions: Suggestion[] = [];
+  private laterSuggestions: (() => Suggestion[])[] = [];
   tag: DiagnosticTag | undefined = undefined;
   /** The unstable feature that makes this legal. It is dropped later in a crate that enables the feature. */
   feature: string | undefined = undefined;
@@ -54,6 +56,29 @@ export class Diagnostic {
     /** The name of the lint. Its level is applied later, and decides the severity or drops the diagnostic. */
     readonly lint: string | undefined,
   ) {}
+
+  /** All of them. Reading this runs the searches given to `suggestLater`, so the path of a keystroke does not. */
+  get suggestions(): Suggestion[] {
+    for (const search of this.laterSuggestions.splice(0)) this.readySuggestions.push(...search());
+    return this.readySuggestions;
+  }
+
+  set suggestions(suggestions: Suggestion[]) {
+    this.readySuggestions = suggestions;
+    this.laterSuggestions = [];
+  }
+
+  /** Suggestions that take a search, such as of every crate for a name. */
+  suggestLater(search: () => Suggestion[]): this {
+    this.laterSuggestions.push(search);
+    return this;
+  }
+
+  /** Rewrites the suggestions, the later ones when they are found. */
+  reviseSuggestions(revise: (suggestions: Suggestion[]) => Suggestion[]): void {
+    this.readySuggestions = revise(this.readySuggestions);
+    this.laterSuggestions = this.laterSuggestions.map((search) => () => revise(search()));
+  }
 
   alsoAt(...spans: Span[]): this {
     this.otherSpans.push(...spans);
@@ -76,7 +101,7 @@ export class Diagnostic {
   }
 
   suggest(message: Message, applicability: Applicability, ...edits: Edit[]): this {
-    this.suggestions.push({ message, edits, applicability });
+    this.readySuggestions.push({ message, edits, applicability });
     return this;
   }
 
@@ -96,7 +121,8 @@ export class Diagnostic {
     copy.otherSpans = [...this.otherSpans];
     copy.labels = [...this.labels];
     copy.notes = [...this.notes];
-    copy.suggestions = [...this.suggestions];
+    copy.readySuggestions = [...this.readySuggestions];
+    copy.laterSuggestions = [...this.laterSuggestions];
     copy.tag = this.tag;
     copy.feature = this.feature;
     return copy;
