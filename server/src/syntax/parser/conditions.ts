@@ -1,0 +1,44 @@
+import { error, insertAfter, insertBefore, lint } from "../../diagnostics/diagnostic";
+import { msg } from "../../diagnostics/message";
+import type { Span } from "../../span/span";
+import { spanOf, type Expr } from "../ast";
+import type { Token } from "../token";
+import type { Cursor } from "./cursor";
+
+/** A `let` may be a whole condition or, since edition 2024 and in any guard, one link of a chain of `&&`. */
+export function checkCondition(p: Cursor, condition: Expr, owner: "branch" | "guard"): void {
+  if (condition.kind === "LetExpr") return;
+  const pending: [Expr, "chain" | "operand"][] = [[condition, "chain"]];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [expr, role] = next;
+    if (expr.kind === "BinaryExpr") {
+      const inner = expr.operator.text === "&&" ? role : "operand";
+      pending.push([expr.right, inner], [expr.left, inner]);
+    } else if (expr.kind === "RangeExpr" && expr.start) {
+      pending.push([expr.start, "operand"]);
+    } else if (expr.kind === "LetExpr") {
+      if (role === "operand") reportMisplacedLet(p, spanOf(expr));
+      else if (owner === "branch" && expr.first.ctx.edition < 2024) {
+        p.report(error(spanOf(expr), msg("let-chain-edition")));
+      }
+    }
+  }
+}
+
+export function reportMisplacedLet(p: Cursor, span: Span): void {
+  p.report(error(span, msg("let-as-expression")).note(msg("let-as-expression.note")));
+}
+
+/** `break 'a loop {}` reads like a `break` of the labelled loop `'a: loop {}`. */
+export function checkBreakValue(p: Cursor, keyword: Token, value: Expr): void {
+  const isLoop = value.kind === "LoopExpr" || value.kind === "WhileExpr" || value.kind === "ForExpr";
+  if (!(isLoop || (value.kind === "BlockExpr" && value.flavor === "plain")) || value.label) return;
+  const span = spanOf(value);
+  p.remark(
+    lint("break_with_label_and_loop", p.spanFrom(keyword), msg("break-label-and-loop")).fix(
+      msg("syntax-fix.parenthesize"),
+      insertBefore(span, "("),
+      insertAfter(span, ")"),
+    ),
+  );
+}

@@ -1,0 +1,191 @@
+import { error } from "../../diagnostics/diagnostic";
+import { msg } from "../../diagnostics/message";
+import { NO_ATTRIBUTES, type BinaryExpr, type BinaryOperator, type Expr, type ReferenceExpr } from "../ast";
+import type { Token } from "../token";
+import { parseOuterAttributes, withAttributes } from "./attributes";
+import type { Cursor } from "./cursor";
+import type { Lexeme } from "./lexeme";
+import { parseOperand } from "./operands";
+import { isRangeOperator } from "./patterns";
+import { parsePostfix } from "./postfix";
+import { reportOpenInclusiveRange } from "./recovery/ranges";
+import { startsExpr } from "./starts";
+import { parsePin, parseTypeNoBounds } from "./types";
+
+/** What the place of an expression allows; a set of flags. */
+export enum Place {
+  Anywhere = 0,
+  /** At the start of a statement or an arm's body, where a block ends the expression. */
+  Statement = 1,
+  /** Before a block, which a struct literal would take for its fields. */
+  BeforeBlock = 2,
+  /** Where `let` can be an operand. */
+  Condition = 4,
+  /** In the guard of an arm. */
+  Guard = 8,
+}
+
+export enum Precedence {
+  None,
+  Assignment,
+  Range,
+  Or,
+  And,
+  Comparison,
+  BitOr,
+  BitXor,
+  BitAnd,
+  Shift,
+  Sum,
+  Product,
+  Cast,
+}
+
+const PRECEDENCES = new Map<Lexeme, Precedence>(
+  (
+    [
+      [Precedence.Assignment, ["=", "+=", "-=", "*=", "/=", "%=", "^=", "&=", "|=", "<<=", ">>="]],
+      [Precedence.Range, ["..", "..=", "..."]],
+      [Precedence.Or, ["||"]],
+      [Precedence.And, ["&&"]],
+      [Precedence.Comparison, ["==", "!=", "<", "<=", ">", ">=", "<-"]],
+      [Precedence.BitOr, ["|"]],
+      [Precedence.BitXor, ["^"]],
+      [Precedence.BitAnd, ["&"]],
+      [Precedence.Shift, ["<<", ">>"]],
+      [Precedence.Sum, ["+", "-"]],
+      [Precedence.Product, ["*", "/", "%"]],
+      [Precedence.Cast, ["as"]],
+    ] as const
+  ).flatMap(([precedence, operators]) => operators.map((operator) => [operator, precedence] as const)),
+);
+
+export function precedenceOf(lexeme: Lexeme): Precedence {
+  return PRECEDENCES.get(lexeme) ?? Precedence.None;
+}
+
+export function parseExpr(p: Cursor): Expr {
+  return parseExprIn(p, Place.Anywhere, Precedence.None);
+}
+
+/** Parses an expression whose operators all bind tighter than `floor`. */
+export function parseExprIn(p: Cursor, place: number, floor: Precedence): Expr {
+  const first = p.token;
+  p.descend();
+  let expr: Expr;
+  if (isRangeOperator(p.lexeme)) {
+    expr = parseRange(p, first, undefined, place);
+  } else {
+    expr = parseUnary(p, place);
+    if (!(place & Place.Statement && isBlockLike(expr))) {
+      expr = parseOperators(p, first, expr, place & ~Place.Statement, floor);
+    }
+  }
+  p.ascend();
+  return expr;
+}
+
+/** Whether the expression is a statement without a `;`. */
+export function isBlockLike(expr: Expr): boolean {
+  switch (expr.kind) {
+    case "IfExpr":
+    case "WhileExpr":
+    case "LoopExpr":
+    case "ForExpr":
+    case "MatchExpr":
+      return true;
+    case "BlockExpr":
+      return expr.flavor !== "async" && expr.flavor !== "gen" && expr.flavor !== "async gen";
+    default:
+      return false;
+  }
+}
+
+export function parseOperators(p: Cursor, first: Token, operand: Expr, place: number, floor: Precedence): Expr {
+  let left = operand;
+  for (let previous = Precedence.None; ;) {
+    const precedence = PRECEDENCES.get(p.lexeme);
+    if (precedence === undefined) {
+      p.wouldAccept("operator");
+      return left;
+    }
+    if (precedence <= floor) return left;
+    if (precedence === Precedence.Range) return parseRange(p, first, left, place);
+    if (precedence === Precedence.Cast) {
+      p.bump();
+      const type = parseTypeNoBounds(p);
+      left = { kind: "CastExpr", first, last: p.previous, attrs: NO_ATTRIBUTES, operand: left, type };
+      continue;
+    }
+    if (precedence === Precedence.Comparison && previous === precedence) {
+      p.fail(error(p.span, msg("comparison-chained")));
+      return left;
+    }
+    const text = p.lexeme as BinaryOperator;
+    const operator: BinaryExpr["operator"] = { kind: "Operator", first: p.bump(), last: p.previous, text };
+    const right = parseExprIn(p, place, precedence === Precedence.Assignment ? Precedence.None : precedence);
+    left = { kind: "BinaryExpr", first, last: p.previous, attrs: NO_ATTRIBUTES, left, operator, right };
+    previous = precedence;
+  }
+}
+
+function parseRange(p: Cursor, first: Token, start: Expr | undefined, place: number): Expr {
+  const isInclusive = p.lexeme !== "..";
+  const operator = p.span;
+  p.bump();
+  const end = atOptionalOperand(p, place) ? parseExprIn(p, place & Place.BeforeBlock, Precedence.Range) : undefined;
+  if (isInclusive && !end) reportOpenInclusiveRange(p, operator);
+  return { kind: "RangeExpr", first, last: p.previous, attrs: NO_ATTRIBUTES, start, isInclusive, end };
+}
+
+/** Whether an operand follows a construct that can do without one, such as `..` or `break`. */
+export function atOptionalOperand(p: Cursor, place: number): boolean {
+  return startsExpr(p) && !(p.lexeme === "{" && place & Place.BeforeBlock);
+}
+
+export function parseUnary(p: Cursor, place: number): Expr {
+  const first = p.token;
+  const lexeme = p.lexeme;
+  switch (lexeme) {
+    case "&":
+    case "&&":
+      return parseReference(p, place);
+    case "!":
+    case "*":
+    case "-": {
+      p.bump();
+      const operand = parsePrefixOperand(p, place);
+      return { kind: "UnaryExpr", first, last: p.previous, attrs: NO_ATTRIBUTES, operator: lexeme, operand };
+    }
+    case "#":
+    case "doc": {
+      const attrs = parseOuterAttributes(p);
+      return withAttributes(parseUnary(p, place), attrs);
+    }
+    default:
+      return parsePostfix(p, first, parseOperand(p, place), place);
+  }
+}
+
+export function parsePrefixOperand(p: Cursor, place: number): Expr {
+  const inner = place & Place.BeforeBlock;
+  p.descend();
+  const operand = isRangeOperator(p.lexeme) ? parseRange(p, p.token, undefined, inner) : parseUnary(p, inner);
+  p.ascend();
+  return operand;
+}
+
+function parseReference(p: Cursor, place: number): Expr {
+  const first = p.token;
+  p.eatPart("&");
+  let borrow: ReferenceExpr["borrow"] = "plain";
+  if (p.atWord("raw") && (p.peek() === "mut" || p.peek() === "const")) {
+    p.bump();
+    borrow = "raw";
+  } else if (parsePin(p)) {
+    borrow = "pin";
+  }
+  const isMutable = (borrow === "plain" ? p.accept("mut") : p.bump())?.text === "mut";
+  const operand = parsePrefixOperand(p, place);
+  return { kind: "ReferenceExpr", first, last: p.previous, attrs: NO_ATTRIBUTES, borrow, isMutable, operand };
+}

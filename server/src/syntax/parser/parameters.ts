@@ -1,0 +1,79 @@
+import { NO_ATTRIBUTES, type Attribute, type Param, type Pattern, type Type } from "../ast";
+import type { Token } from "../token";
+import { parseOuterAttributes } from "./attributes";
+import { parseLifetime } from "./bounds";
+import type { Cursor } from "./cursor";
+import { errorPattern, errorType } from "./error-nodes";
+import { NONE, parseCommaList } from "./lists";
+import { parseSinglePattern } from "./patterns";
+import { expect, expectAhead } from "./recovery/expected";
+import { parsePin, parseType } from "./types";
+
+/** Parameters need no names in function pointers, nor in the traits of edition 2015. */
+export type ParamOwner = "function" | "old trait" | "pointer";
+
+export function parseParams(p: Cursor, owner: ParamOwner): readonly Param[] {
+  if (!expectAhead(p, "(")) return NONE;
+  return parseCommaList(p, () => parseParam(p, owner), errorParam);
+}
+
+function errorParam(p: Cursor, first: Token): Param {
+  const pattern = errorPattern(p, first);
+  const type = errorType(p, first);
+  return { kind: "Param", first, last: pattern.last, attrs: NO_ATTRIBUTES, pattern, type, isSelf: false };
+}
+
+function parseParam(p: Cursor, owner: ParamOwner): Param {
+  const attrs = parseOuterAttributes(p);
+  if (atSelfParam(p)) return parseSelfParam(p, attrs);
+  const first = p.token;
+  let pattern: Pattern | undefined;
+  if (owner === "function" ? !p.at("...") : atNamedParam(p)) {
+    pattern = parseSinglePattern(p);
+    expect(p, ":");
+  }
+  const type = parseParamType(p);
+  return { kind: "Param", first, last: p.previous, attrs, pattern, type, isSelf: false };
+}
+
+function parseParamType(p: Cursor): Type {
+  const dots = p.accept("...");
+  return dots ? { kind: "VariadicType", first: dots, last: p.previous } : parseType(p);
+}
+
+function atNamedParam(p: Cursor): boolean {
+  return p.peek(p.at("&") || p.at("&&") || p.at("mut") ? 2 : 1) === ":";
+}
+
+function atSelfParam(p: Cursor): boolean {
+  let index = p.pos;
+  if (p.lexeme === "&") {
+    index++;
+    if (p.lexemeAt(index) === "lifetime") index++;
+    if (p.tokenAt(index).isWord("pin") && ["mut", "const"].includes(p.lexemeAt(index + 1))) index += 2;
+  }
+  if (p.lexemeAt(index) === "mut") index++;
+  return p.lexemeAt(index) === "self" && p.lexemeAt(index + 1) !== "::";
+}
+
+function parseSelfParam(p: Cursor, attrs: readonly Attribute[]): Param {
+  const first = p.token;
+  const isReference = p.accept("&") !== undefined;
+  const lifetime = p.at("lifetime") ? parseLifetime(p) : undefined;
+  const pin = parsePin(p);
+  const isMutable = (pin ? p.bump() : p.accept("mut"))?.text === "mut";
+  const name = p.bump();
+  const pattern: Pattern = {
+    kind: "IdentPattern",
+    first: isReference ? name : first,
+    last: name,
+    isByRef: false,
+    isMutable: isMutable && !isReference,
+    name,
+    subpattern: undefined,
+  };
+  let type: Type = { kind: "ImplicitSelfType", first: name, last: name };
+  if (isReference) type = { kind: "ReferenceType", first, last: name, lifetime, pin, isMutable, type };
+  else if (p.eat(":")) type = parseType(p);
+  return { kind: "Param", first, last: p.previous, attrs, pattern, type, isSelf: true };
+}

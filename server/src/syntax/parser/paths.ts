@@ -1,0 +1,182 @@
+import type { AngleArgs, ConstArg, Constraint, Expr, GenericArg, GenericArgs, Path, PathSegment } from "../ast";
+import { spanOf } from "../ast";
+import type { Token } from "../token";
+import { parseBounds, parseLifetime } from "./bounds";
+import { parseBlockExpr } from "./control-flow";
+import type { Cursor } from "./cursor";
+import { errorExpr, errorType } from "./error-nodes";
+import { gate } from "./gates";
+import { NONE, parseCommaList, parseInside } from "./lists";
+import { parseLiteralOperand } from "./operands";
+import { expect, expectName, expectPart, failExpected } from "./recovery/expected";
+import { rejectGenericArgs } from "./recovery/paths";
+import { isExprFragment, isSegmentStart, startsBlock, startsPath, startsType } from "./starts";
+import { parseReturnType, parseType, parseTypeNoBounds } from "./types";
+
+/** Where generic arguments may stand: after `::` only, directly after a name too, or nowhere. */
+export type PathStyle = "expr" | "pattern" | "type" | "module";
+
+export function parsePath(p: Cursor, style: PathStyle): Path {
+  if (p.lexeme === "fragment" && (p.token.text === "path" || p.token.text === "ty")) return parsePastedPath(p, style);
+  if (style !== "module" && (p.lexeme === "<" || p.lexeme === "<<")) return parseQualifiedPath(p, style);
+  const first = p.token;
+  const root = p.accept("::");
+  const segments = parseSegments(p, style);
+  return { kind: "Path", first, last: p.previous, qself: undefined, root, segments };
+}
+
+function parsePastedPath(p: Cursor, style: PathStyle): Path {
+  const first = p.token;
+  if (first.text === "ty" && !holdsPath(p)) {
+    failExpected(p, "name");
+    return { kind: "Path", first, last: first, qself: undefined, root: undefined, segments: NONE };
+  }
+  const path = parseInside(p, parseTypePath);
+  return style === "module" ? rejectGenericArgs(p, path) : path;
+}
+
+/** Whether the `ty` fragment at the cursor is a plain path. */
+export function holdsPath(p: Cursor): boolean {
+  const start = p.checkpoint();
+  const type = parseInside(p, parseType);
+  p.rewind(start);
+  return type.kind === "PathType" && !type.path.qself;
+}
+
+function parseTypePath(p: Cursor): Path {
+  return parsePath(p, "type");
+}
+
+function parseQualifiedPath(p: Cursor, style: PathStyle): Path {
+  const first = p.token;
+  p.eatPart("<");
+  const type = parseType(p);
+  const trait = p.eat("as") && parsePath(p, "type");
+  expectPart(p, ">");
+  expect(p, "::");
+  const rest = parseSegments(p, style);
+  const qself = { type, traitLength: trait?.segments.length ?? 0 };
+  const segments = trait ? [...trait.segments, ...rest] : rest;
+  return { kind: "Path", first, last: p.previous, qself, root: trait?.root, segments };
+}
+
+function parseSegments(p: Cursor, style: PathStyle): PathSegment[] {
+  const segments = [parseSegment(p, style)];
+  while (p.lexeme === "::") {
+    // The rest of a `reuse` list or glob belongs to that item.
+    if (p.peek() === "{" || p.peek() === "*") break;
+    p.bump();
+    segments.push(parseSegment(p, style));
+  }
+  return segments;
+}
+
+export function parseSegment(p: Cursor, style: PathStyle): PathSegment {
+  const name = parseSegmentName(p);
+  if (p.lexeme === "::") {
+    if (style === "module" || !atArguments(p.peek())) return { name, args: undefined };
+    p.bump();
+  } else if (style !== "type" || !atArguments(p.lexeme)) {
+    return { name, args: undefined };
+  }
+  return { name, args: p.at("(") ? parseParenArgs(p) : parseAngleArgs(p) };
+}
+
+export function parseSegmentName(p: Cursor): Token {
+  return isSegmentStart(p.lexeme) ? p.bump() : expectName(p);
+}
+
+function atArguments(lexeme: Cursor["lexeme"]): boolean {
+  return lexeme === "<" || lexeme === "(" || lexeme === "<<" || lexeme === "<-";
+}
+
+function parseParenArgs(p: Cursor): GenericArgs {
+  const first = p.token;
+  if (first.extent === 3 && p.lexemeAt(p.pos + 1) === "..") {
+    const name = p.previous;
+    p.bump();
+    gate(p, "return_type_notation", p.spanFrom(name));
+    return { kind: "ReturnTypeNotation", first, last: p.previous };
+  }
+  const inputs = parseCommaList(p, parseType, errorType);
+  const output = parseReturnType(p, parseTypeNoBounds);
+  return { kind: "ParenArgs", first, last: p.previous, inputs, output };
+}
+
+export function parseAngleArgs(p: Cursor): AngleArgs {
+  const first = p.token;
+  p.eatPart("<");
+  const args = parseAngleArgList(p);
+  expectPart(p, ">");
+  return { kind: "AngleArgs", first, last: p.previous, args };
+}
+
+export function parseAngleArgList(p: Cursor): (GenericArg | Constraint)[] {
+  const args: (GenericArg | Constraint)[] = [];
+  do {
+    const arg = parseGenericArg(p);
+    if (!arg) break;
+    args.push(p.lexeme === "=" || p.lexeme === ":" ? parseConstraint(p, arg) : arg);
+  } while (p.eat(","));
+  return args;
+}
+
+function parseGenericArg(p: Cursor): GenericArg | undefined {
+  if (p.lexeme === "lifetime" && p.peek() !== "+") return parseLifetime(p);
+  if (startsType(p)) return parseType(p);
+  if (startsConstArg(p)) return constArg(parseConstValue(p));
+  p.wouldAccept("lifetime");
+  p.wouldAccept("type name");
+  return undefined;
+}
+
+function parseConstraint(p: Cursor, subject: GenericArg): GenericArg | Constraint {
+  if (subject.kind !== "PathType" || subject.path.qself || subject.path.segments.length !== 1) return subject;
+  const { first } = subject;
+  const { name, args } = subject.path.segments[0];
+  if (p.eat(":")) {
+    const bounds = parseBounds(p);
+    return { kind: "Constraint", first, last: p.previous, name, args, value: undefined, bounds };
+  }
+  p.bump();
+  const value = startsConstArg(p) ? constArg(parseConstValue(p)) : parseType(p);
+  const constraint: Constraint = { kind: "Constraint", first, last: p.previous, name, args, value, bounds: NONE };
+  if (value.kind === "ConstArg") gate(p, "min_generic_const_args", spanOf(constraint));
+  return constraint;
+}
+
+function startsConstArg(p: Cursor): boolean {
+  switch (p.lexeme) {
+    case "literal":
+    case "true":
+    case "false":
+    case "-":
+    case "{":
+      return true;
+    case "const":
+      return startsBlock(p, p.pos + 1);
+    case "fragment":
+      return isExprFragment(p.token.text) || p.token.text === "block";
+    default:
+      return false;
+  }
+}
+
+/** A block, a literal or a name: what a constant argument can be. */
+export function parseConstValue(p: Cursor): Expr {
+  const first = p.token;
+  if (p.accept("const")) gate(p, "min_generic_const_args", first);
+  if (startsBlock(p)) return parseBlockExpr(p, first, undefined, "plain", undefined);
+  if (startsConstArg(p)) return parseLiteralOperand(p);
+  if (p.accept("_")) return { kind: "UnderscoreExpr", first, last: first, attrs: NONE };
+  if (startsPath(p)) {
+    const path = parsePath(p, "expr");
+    return { kind: "PathExpr", first, last: p.previous, attrs: NONE, path };
+  }
+  failExpected(p, "expression");
+  return errorExpr(p, first);
+}
+
+export function constArg(value: Expr): ConstArg {
+  return { kind: "ConstArg", first: value.first, last: value.last, value };
+}

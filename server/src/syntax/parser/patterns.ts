@@ -1,0 +1,218 @@
+import { cover } from "../../span/span";
+import type { Expr, FieldPattern, Path, Pattern, RangePattern } from "../ast";
+import { NO_ATTRIBUTES, spanOf } from "../ast";
+import { TokenKind, type Token } from "../token";
+import { parseOuterAttributes } from "./attributes";
+import type { Cursor } from "./cursor";
+import { errorPattern } from "./error-nodes";
+import { parseExpr } from "./expressions";
+import { gate } from "./gates";
+import type { Lexeme } from "./lexeme";
+import { hadTrailingComma, parseCommaList, parseInside } from "./lists";
+import { parseMacroCall } from "./macros";
+import { parseFieldName, parseLiteralOperand } from "./operands";
+import { parsePath } from "./paths";
+import { expect, expectAhead, expectEnd, expectName, failExpected } from "./recovery/expected";
+import { reportOpenInclusiveRange } from "./recovery/ranges";
+import { isExprFragment, startsLiteral, startsPath } from "./starts";
+import { parsePin } from "./types";
+
+/** A pattern with alternatives at its top. */
+export function parsePattern(p: Cursor): Pattern {
+  const first = p.token;
+  const hasLeadingBar = p.accept("|") !== undefined;
+  const pattern = parseSinglePattern(p);
+  if (!p.check("|") && !hasLeadingBar) return pattern;
+  const patterns = [pattern];
+  while (p.eat("|")) patterns.push(parseSinglePattern(p));
+  return { kind: "OrPattern", first, last: p.previous, patterns };
+}
+
+/** Inside delimiters, a pattern may have a guard. */
+function parseNestedPattern(p: Cursor): Pattern {
+  const first = p.token;
+  const pattern = parsePattern(p);
+  if (!p.accept("if")) return pattern;
+  const condition = parseExpr(p);
+  gate(p, "guard_patterns", spanOf(condition));
+  return { kind: "GuardPattern", first, last: p.previous, pattern, condition };
+}
+
+export function parseSinglePattern(p: Cursor): Pattern {
+  p.descend();
+  const pattern = parsePatternOperand(p);
+  p.ascend();
+  return pattern;
+}
+
+function parsePatternOperand(p: Cursor): Pattern {
+  const first = p.token;
+  switch (p.lexeme) {
+    case "name":
+      if (continuesPath(p.lexemeAt(p.pos + 1))) return parsePathPattern(p);
+      return first.text === "builtin" && p.peek() === "#" ? parseBuiltinPattern(p) : parseBinding(p);
+    case "_":
+      return { kind: "WildcardPattern", first, last: p.bump() };
+    case "mut":
+    case "ref":
+      return parseBinding(p);
+    case "&":
+    case "&&": {
+      p.eatPart("&");
+      const isMutable = (parsePin(p) ? p.bump() : p.accept("mut"))?.text === "mut";
+      const pattern = parseSinglePattern(p);
+      return { kind: "ReferencePattern", first, last: p.previous, isMutable, pattern };
+    }
+    case "(":
+      return parseTuplePattern(p);
+    case "[":
+      return parseSlicePattern(p);
+    case "..":
+    case "..=":
+    case "...":
+      if (!p.at("..") || startsRangeEnd(p, p.pos + 2)) return parseRangePattern(p, first, undefined);
+      p.bump();
+      return { kind: "RestPattern", first, last: p.previous };
+    case "!":
+      gate(p, "never_patterns", first);
+      return { kind: "NeverPattern", first, last: p.bump() };
+    case "box": {
+      p.bump();
+      const pattern = parseSinglePattern(p);
+      return { kind: "BoxPattern", first, last: p.previous, pattern };
+    }
+    case "fragment":
+      if (["pat", "pat_param", ""].includes(first.text)) return parseInside(p, parsePattern);
+      if (first.text === "ty") return parsePathPattern(p);
+  }
+  if (startsPath(p)) return parsePathPattern(p);
+  if (!startsRangeEnd(p, p.pos)) {
+    failExpected(p, "pattern");
+    return errorPattern(p, first);
+  }
+  const expr = parseLiteralOperand(p);
+  if (isRangeOperator(p.lexeme)) return parseRangePattern(p, first, expr);
+  return { kind: "ExprPattern", first: expr.first, last: expr.last, expr };
+}
+
+function continuesPath(next: Lexeme): boolean {
+  return next === "(" || next === "::" || next === "{" || next === "!" || isRangeOperator(next);
+}
+
+export function isRangeOperator(lexeme: Lexeme): lexeme is ".." | "..=" | "..." {
+  return lexeme === ".." || lexeme === "..=" || lexeme === "...";
+}
+
+function parseBinding(p: Cursor): Pattern {
+  const first = p.token;
+  let isMutable = p.accept("mut") !== undefined;
+  if (isMutable && (p.atFragment("pat") || p.atFragment("pat_param"))) failExpected(p, "name");
+  const isByRef = p.accept("ref") !== undefined;
+  if (isByRef) {
+    if (isMutable) gate(p, "mut_ref", p.previous);
+    isMutable = (parsePin(p) ? p.bump() : p.accept("mut"))?.text === "mut";
+  }
+  const name = expectName(p);
+  const subpattern = p.accept("@") && parseSinglePattern(p);
+  return { kind: "IdentPattern", first, last: p.previous, isByRef, isMutable, name, subpattern };
+}
+
+/** `builtin # deref(pattern)`. */
+function parseBuiltinPattern(p: Cursor): Pattern {
+  const first = p.bump();
+  p.bump();
+  expectName(p);
+  if (!expectAhead(p, "(")) return errorPattern(p, first);
+  const pattern = parseInside(p, parseNestedPattern);
+  gate(p, "builtin_syntax", p.spanFrom(first));
+  return { kind: "DerefPattern", first, last: p.previous, pattern };
+}
+
+function parseTuplePattern(p: Cursor): Pattern {
+  const first = p.token;
+  const patterns = parseCommaList(p, parseNestedPattern, errorPattern);
+  if (patterns.length !== 1 || patterns[0].kind === "RestPattern" || hadTrailingComma(p)) {
+    return { kind: "TuplePattern", first, last: p.previous, patterns };
+  }
+  return { kind: "ParenPattern", first, last: p.previous, pattern: patterns[0] };
+}
+
+function parseSlicePattern(p: Cursor): Pattern {
+  const first = p.token;
+  const patterns = parseCommaList(p, parseNestedPattern, errorPattern);
+  return { kind: "SlicePattern", first, last: p.previous, patterns };
+}
+
+function parsePathPattern(p: Cursor): Pattern {
+  const first = p.token;
+  const path = parsePath(p, "pattern");
+  if (p.lexeme === "!" && !path.qself) {
+    const call = parseMacroCall(p, first, path);
+    return { kind: "MacroPattern", first, last: p.previous, call };
+  }
+  if (isRangeOperator(p.lexeme)) return parseRangePattern(p, first, pathExpr(path));
+  if (p.lexeme !== "(" && p.lexeme !== "{") return { kind: "PathPattern", first: path.first, last: path.last, path };
+  if (path.qself) gate(p, "more_qualified_paths", spanOf(path));
+  if (p.lexeme === "{") return parseStructPattern(p, first, path);
+  const patterns = parseCommaList(p, parseNestedPattern, errorPattern);
+  return { kind: "TupleStructPattern", first, last: p.previous, path, patterns };
+}
+
+function pathExpr(path: Path): Expr {
+  return { kind: "PathExpr", first: path.first, last: path.last, attrs: NO_ATTRIBUTES, path };
+}
+
+function startsRangeEnd(p: Cursor, index: number): boolean {
+  if (p.lexemeAt(index) === "fragment" && isExprFragment(p.tokens[index].text)) return true;
+  return startsLiteral(p, index) || startsPath(p, index);
+}
+
+function parseRangePattern(p: Cursor, first: Token, start: Expr | undefined): Pattern {
+  const text = isRangeOperator(p.lexeme) ? p.lexeme : "..";
+  const operator: RangePattern["operator"] = { kind: "Operator", first: p.bump(), last: p.previous, text };
+  let end: Expr | undefined;
+  if (startsRangeEnd(p, p.pos)) end = startsPath(p) ? pathExpr(parsePath(p, "pattern")) : parseLiteralOperand(p);
+  else if (text !== "..") reportOpenInclusiveRange(p, cover(operator.first, operator.last));
+  return { kind: "RangePattern", first, last: p.previous, start, operator, end };
+}
+
+function parseStructPattern(p: Cursor, first: Token, path: Path): Pattern {
+  const outer = p.enter();
+  const fields: FieldPattern[] = [];
+  let rest: Token | undefined;
+  while (p.lexeme !== "end") {
+    const attrs = parseOuterAttributes(p);
+    rest = p.eat("..");
+    if (rest) break;
+    const field = parseFieldPattern(p, attrs);
+    if (!p.at("end")) expect(p, ",");
+    if (!p.failure) fields.push(field);
+  }
+  const isRecovered = !expectEnd(p);
+  if (isRecovered) p.lostNames++;
+  p.leave(outer);
+  return { kind: "StructPattern", first, last: p.previous, path, fields, rest, isRecovered };
+}
+
+function parseFieldPattern(p: Cursor, attrs: FieldPattern["attrs"]): FieldPattern {
+  const first = p.token;
+  if (p.peek() === ":" || first.kind === TokenKind.Integer) {
+    const name = parseFieldName(p);
+    expect(p, ":");
+    const pattern = parseNestedPattern(p);
+    return { kind: "FieldPattern", first, last: p.previous, attrs, name, pattern, isShorthand: false };
+  }
+  const isBoxed = p.accept("box") !== undefined;
+  const start = p.token;
+  let isMutable = p.accept("mut") !== undefined;
+  const isByRef = p.accept("ref") !== undefined;
+  if (isByRef) {
+    if (isMutable) gate(p, "mut_ref", p.previous);
+    isMutable = (parsePin(p) ? p.bump() : p.accept("mut"))?.text === "mut";
+  }
+  const name = expectName(p);
+  const last = p.previous;
+  let pattern: Pattern = { kind: "IdentPattern", first: start, last, isByRef, isMutable, name, subpattern: undefined };
+  if (isBoxed) pattern = { kind: "BoxPattern", first, last, pattern };
+  return { kind: "FieldPattern", first, last, attrs, name, pattern, isShorthand: true };
+}

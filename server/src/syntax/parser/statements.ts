@@ -1,0 +1,132 @@
+import { NO_ATTRIBUTES, type Attribute, type Block, type Expr, type LetStmt, type Stmt } from "../ast";
+import { TokenKind } from "../token";
+import { parseInnerAttributes, parseOuterAttributes, withAttributes } from "./attributes";
+import type { Cursor } from "./cursor";
+import { isBlockLike, parseExpr, parseExprIn, Place, Precedence } from "./expressions";
+import { gate } from "./gates";
+import { parseItemAfterAttributes } from "./items";
+import { NONE, parseInside } from "./lists";
+import { macroArgumentsAhead, parseMacroCall } from "./macros";
+import { parsePath } from "./paths";
+import { parsePattern } from "./patterns";
+import { rejectInnerAttributes } from "./recovery/attributes";
+import { expectAhead, expectSemicolon } from "./recovery/expected";
+import { skipBrokenStatement } from "./recovery/skip";
+import { parseType } from "./types";
+
+export interface AttributedBlock {
+  readonly attrs: readonly Attribute[];
+  readonly block: Block;
+}
+
+/** A block that takes no inner attributes, such as a branch of an `if`. */
+export function parseBlock(p: Cursor): Block {
+  const { attrs, block } = parseBlockWithAttributes(p, NO_ATTRIBUTES);
+  if (attrs.length > 0) rejectInnerAttributes(p, attrs);
+  return block;
+}
+
+/** The result's attributes are `outerAttrs` followed by the block's inner ones. */
+export function parseBlockWithAttributes(p: Cursor, outerAttrs: readonly Attribute[]): AttributedBlock {
+  const first = p.token;
+  if (p.atFragment("block")) return parseInside(p, () => parseBlockWithAttributes(p, outerAttrs));
+  if (!expectAhead(p, "{")) {
+    return { attrs: outerAttrs, block: { kind: "Block", first, last: first, stmts: NONE, isRecovered: true } };
+  }
+  const outer = p.enter();
+  const attrs = parseInnerAttributes(p, outerAttrs);
+  const { stmts, isRecovered } = parseStatements(p);
+  p.leave(outer);
+  return { attrs, block: { kind: "Block", first, last: p.previous, stmts, isRecovered } };
+}
+
+/** The statements up to the end of the group. */
+export function parseStatements(p: Cursor): Pick<Block, "stmts" | "isRecovered"> {
+  const stmts: Stmt[] = [];
+  const lostBefore = p.lostNames;
+  p.blockDepth++;
+  while (p.lexeme !== "end") {
+    const start = p.pos;
+    const stmt = parseFullStatement(p);
+    if (p.failure) stmts.push(skipBrokenStatement(p, start, stmt));
+    else if (stmt) stmts.push(stmt);
+  }
+  p.blockDepth--;
+  const isRecovered = p.lostNames > lostBefore || p.failure !== undefined;
+  p.lostNames = lostBefore;
+  return { stmts, isRecovered };
+}
+
+function parseFullStatement(p: Cursor): Stmt | undefined {
+  const stmt = parseStatement(p);
+  // A pasted statement is complete as it is.
+  const isPasted = p.previous.kind === TokenKind.CloseInvisible && p.previous.text === "stmt";
+  switch (stmt?.kind) {
+    case "LetStmt":
+      if (!p.eat(";") && !isPasted) expectSemicolon(p);
+      (stmt as Unfinished<LetStmt>).last = p.previous;
+      return stmt;
+    case "ExprStmt": {
+      const semicolon = p.eat(";");
+      if (semicolon) return { kind: "ExprStmt", first: stmt.first, last: semicolon, expr: stmt.expr, semicolon };
+      if (!p.at("end") && !isPasted && needsSemicolon(stmt.expr)) expectSemicolon(p);
+      return stmt;
+    }
+    case "MacroStmt": {
+      const semicolon = p.eat(";");
+      return semicolon ? { ...stmt, last: semicolon, semicolon } : stmt;
+    }
+    default:
+      return stmt;
+  }
+}
+
+type Unfinished<Node> = { -readonly [Key in keyof Node]: Node[Key] };
+
+function needsSemicolon(expr: Expr): boolean {
+  return expr.kind === "MacroExpr" ? expr.last.kind !== TokenKind.CloseBrace : !isBlockLike(expr);
+}
+
+/** A statement without its final `;`, which is what a `stmt` fragment matches. */
+export function parseStatement(p: Cursor, inherited: readonly Attribute[] = NO_ATTRIBUTES): Stmt | undefined {
+  const start = p.pos;
+  const own = parseOuterAttributes(p);
+  const attrs = inherited.length > 0 ? [...inherited, ...own] : own;
+  const first = p.token;
+  if (p.lexeme === "let" || (p.lexeme === "super" && p.peek() === "let")) return parseLetStatement(p, attrs);
+  if (p.lexeme === ";") return { kind: "EmptyStmt", first, last: p.bump() };
+  if (p.atFragment("stmt")) return parseInside(p, () => parseStatement(p, attrs));
+  const argsIndex = macroArgumentsAhead(p);
+  if (argsIndex === undefined) {
+    const item = parseItemAfterAttributes(p, start, attrs, "block");
+    if (item?.kind === "MacroItem") {
+      return { kind: "MacroStmt", first, last: p.previous, attrs: item.attrs, call: item.call, semicolon: undefined };
+    }
+    if (item) return { kind: "ItemStmt", first: item.first, last: item.last, item };
+  } else if (isMacroStatement(p, argsIndex)) {
+    const call = parseMacroCall(p, first, parsePath(p, "module"));
+    return { kind: "MacroStmt", first, last: p.previous, attrs, call, semicolon: undefined };
+  }
+  const expr = withAttributes(parseExprIn(p, Place.Statement, Precedence.None), attrs);
+  return { kind: "ExprStmt", first, last: p.previous, expr, semicolon: undefined };
+}
+
+function isMacroStatement(p: Cursor, argsIndex: number): boolean {
+  const nextIndex = p.after(argsIndex);
+  const next = p.lexemeAt(nextIndex);
+  if (p.tokens[argsIndex].kind === TokenKind.OpenBrace) return next !== "." && next !== "?";
+  return next === ";" || (next === "end" && p.tokenAt(nextIndex).kind !== TokenKind.CloseBrace);
+}
+
+function parseLetStatement(p: Cursor, attrs: readonly Attribute[]): LetStmt {
+  const first = p.token;
+  const superKeyword = p.accept("super");
+  if (superKeyword) gate(p, "super_let", superKeyword);
+  p.bump();
+  const pattern = parsePattern(p);
+  const type = p.eat(":") && parseType(p);
+  const value = p.eat("=") && parseExpr(p);
+  const otherwise = value && p.eat("else") && parseBlock(p);
+  const last = p.previous;
+  return { kind: "LetStmt", first, last, attrs, super: superKeyword, pattern, type, value, else: otherwise };
+}
