@@ -1,0 +1,195 @@
+import type { Diagnostic } from "../diagnostics/diagnostic";
+import type { Edition } from "../span/edition";
+import { rootContext, type SyntaxContext } from "../span/hygiene";
+import type { Offset } from "../span/line-index";
+import { Anchor, type SourceMap, type TextChange } from "../span/source-map";
+import { endOf, type Span } from "../span/span";
+import { workDone } from "../span/work-counters";
+import { lexFile } from "./lexer";
+import { hasControls } from "./lexer/comments";
+import { cutIntoItems, type Cut } from "./lexer/cuts";
+import { MAX_DELIMITER_DEPTH, pairDelimiters } from "./lexer/delimiters";
+import { checkFutureKeywords } from "./lexer/future-keywords";
+import { detach } from "./lexer/names";
+import { scanPreamble } from "./lexer/preamble";
+import { Scanner } from "./lexer/scanner";
+import { depthChange, isRescanOf, matchSegments, segmentIndexAt, type Segment } from "./segments";
+import { Token, TokenFlag, type Tokens } from "./token";
+
+/** How often the relexed window doubles before the whole file is lexed instead. */
+const MAX_WIDENINGS = 3;
+const SPACING = TokenFlag.LineStart | TokenFlag.Spaced | TokenFlag.Recovered;
+
+/** The new text of the old segments `from..to`. */
+interface Window {
+  readonly from: number;
+  readonly to: number;
+  readonly scanner: Scanner;
+  readonly cuts: readonly Cut[];
+}
+
+/**
+ * A document's tokens, kept in step with its text. They are cut into segments of about one item, each with its own
+ * anchor, and an edit keeps every token whose spelling and place in its segment are unchanged.
+ */
+export class SourceFile {
+  /** Always balanced. An edit replaces the array, and only if a token changed. */
+  tokens: Tokens = [];
+  diagnostics: readonly Diagnostic[] = [];
+  /** The first has no tokens: it anchors what precedes them. */
+  private segments: Segment[];
+  private readonly ctx: SyntaxContext;
+  private isEntangled = false;
+
+  constructor(
+    readonly source: SourceMap,
+    readonly edition: Edition,
+  ) {
+    this.ctx = rootContext(edition);
+    this.segments = [{ anchor: new Anchor(source, 0), first: 0, count: 0, role: "item", depth: 0, diagnostics: [] }];
+    this.replace(this.lexAll(), 0);
+  }
+
+  /** The empty span at the start of the file. */
+  get start(): Span {
+    return { anchor: this.segments[0].anchor, start: 0, end: 0, ctx: this.ctx, endAnchor: undefined };
+  }
+
+  /** The empty span after the last token. */
+  get end(): Span {
+    return endOf(this.tokens.at(-1) ?? this.start);
+  }
+
+  /** Applies the change to the source as well. */
+  edit(change: TextChange): void {
+    this.source.apply(change);
+    const shift = change.text.length - (change.end - change.start);
+    this.replace((this.isEntangled ? undefined : this.lexAround(change, shift)) ?? this.lexAll(), shift);
+  }
+
+  private lexAll(): Window {
+    const scanner = lexFile(this.source.text, this.edition);
+    return { from: 0, to: this.segments.length, scanner, cuts: cutIntoItems(scanner.tokens) };
+  }
+
+  private lexAround(change: TextChange, shift: number): Window | undefined {
+    const { segments } = this;
+    let from = segmentIndexAt(segments, change.start);
+    // A segment's first token decides where the one before it ends, and the file's first may become a shebang.
+    if (from > 0 && change.start <= segments[from].anchor.offset + this.tokens[segments[from].first].end) from--;
+    if (from === 1) from = 0;
+    let to = segmentIndexAt(segments, change.end) + 1;
+    for (let widenings = 0; widenings <= MAX_WIDENINGS; widenings++) {
+      const window = this.lexWindow(from, to, shift);
+      if (window || to === segments.length) return window;
+      to = Math.min(to + 2 ** widenings, segments.length);
+    }
+    return undefined;
+  }
+
+  /** Absent unless the new tokens end in step with the old ones: at the same place, depth and item boundary. */
+  private lexWindow(from: number, to: number, shift: number): Window | undefined {
+    const { text } = this.source;
+    const { anchor, first, depth } = this.segments[from];
+    const next = this.segments.at(to);
+    const limit = next ? next.anchor.offset + shift : text.length;
+    const scanner = new Scanner(text, this.edition, hasControls(text.slice(anchor.offset, limit)), undefined);
+    if (from > 0) scanner.pendingFlags = this.tokens[first].flags & SPACING;
+    // The flag may stem from the first token itself or from the text before it.
+    if (from > 0 && this.tokens[first].has(TokenFlag.Recovered)) return undefined;
+    const end = scanner.scan(from > 0 ? anchor.offset : scanPreamble(scanner), limit);
+    workDone.tokensLexed += scanner.tokens.count;
+    if (end !== limit || (next && scanner.pendingFlags !== (this.tokens[next.first].flags & SPACING))) return undefined;
+
+    const { open, misfit, maxDepth } = pairDelimiters(scanner.tokens, depth);
+    if (misfit !== undefined || maxDepth > MAX_DELIMITER_DEPTH) return undefined;
+    checkFutureKeywords(scanner);
+    const cuts = cutIntoItems(scanner.tokens);
+    const headers = new Set(cuts.filter((cut) => cut.role === "header").map((cut) => cut.to - 1));
+    if (scanner.isEntangled || !open.every((index) => headers.has(index))) return undefined;
+    if (next && cuts.at(-1)?.role === "unfinished") return undefined;
+    const endDepth = cuts.reduce((sum, cut) => sum + depthChange(cut.role), depth);
+    return endDepth === (next?.depth ?? 0) ? { from, to, scanner, cuts } : undefined;
+  }
+
+  private replace({ from, to, scanner, cuts }: Window, shift: number): void {
+    const { segments, tokens: oldTokens } = this;
+    const { first, depth } = segments[from];
+    const oldEnd = segments.at(to)?.first ?? oldTokens.length;
+    const old = segments.slice(Math.max(from, 1), to);
+    const matches = old.length > 0 ? matchSegments(scanner, cuts, old, oldTokens) : [];
+
+    const tokens: Token[] = [];
+    const fresh: Segment[] = from === 0 ? [{ ...segments[0], diagnostics: [] }] : [];
+    for (let index = 0, level = depth; index < cuts.length; index++) {
+      const cut = cuts[index];
+      const match = matches.at(index);
+      const anchor = match?.anchor ?? new Anchor(this.source, 0);
+      anchor.offset = scanner.tokens.starts[cut.from];
+      const count = cut.to - cut.from;
+      fresh.push({ anchor, first: first + cut.from, count, role: cut.role, depth: level, diagnostics: [] });
+      level += depthChange(cut.role);
+      this.makeTokens(scanner, cut, anchor, match, tokens);
+    }
+
+    const growth = tokens.length - (oldEnd - first);
+    for (let index = to; index < segments.length; index++) {
+      segments[index].anchor.offset += shift;
+      segments[index].first += growth;
+    }
+    this.segments = segments.slice(0, from).concat(fresh, segments.slice(to));
+    this.isEntangled = scanner.isEntangled;
+    if (oldTokens.length === 0) {
+      if (tokens.length > 0) this.tokens = tokens;
+    } else if (growth !== 0 || tokens.some((token, index) => token !== oldTokens[first + index])) {
+      this.tokens = this.withHeaderExtents(oldTokens.slice(0, first).concat(tokens, oldTokens.slice(oldEnd)));
+    }
+    if (scanner.problems.length > 0 || this.diagnostics.length > 0) this.placeProblems(scanner);
+  }
+
+  private makeTokens(scanner: Scanner, cut: Cut, anchor: Anchor, old: Segment | undefined, into: Token[]): void {
+    const { kinds, texts, flags, extents, starts, ends } = scanner.tokens;
+    const { ctx, tokens: oldTokens } = this;
+    const base = anchor.offset;
+    for (let index = cut.from; index < cut.to; index++) {
+      const extent = extents[index];
+      if (old && index - cut.from < old.count) {
+        const known = oldTokens[old.first + index - cut.from];
+        if (isRescanOf(known, scanner, index, base)) {
+          // A header that closes outside the window has no extent yet; `withHeaderExtents` corrects it.
+          into.push(extent === 0 || extent === known.extent ? known : known.withExtent(extent));
+          continue;
+        }
+      }
+      let text = texts[index];
+      if (text === "") {
+        text = scanner.text.slice(starts[index], ends[index]);
+        if (oldTokens.length > 0) text = detach(text);
+      }
+      into.push(new Token(kinds[index], text, flags[index], extent, anchor, starts[index] - base, ends[index] - base, ctx));
+    }
+  }
+
+  private withHeaderExtents(tokens: Token[]): Tokens {
+    const open: number[] = [];
+    for (const { role, first, count } of this.segments) {
+      if (role === "header") open.push(first + count - 1);
+      if (role !== "closer") continue;
+      const brace = open.pop() ?? 0;
+      if (tokens[brace].extent !== first - brace) tokens[brace] = tokens[brace].withExtent(first - brace);
+    }
+    return tokens;
+  }
+
+  private placeProblems({ problems }: Scanner): void {
+    const { segments, ctx } = this;
+    const spanAt = (start: Offset, end: Offset): Span => {
+      const { anchor } = segments[segmentIndexAt(segments, start)];
+      return { anchor, start: start - anchor.offset, end: end - anchor.offset, ctx, endAnchor: undefined };
+    };
+    for (const { offset, build } of problems.sort((a, b) => a.offset - b.offset)) {
+      segments[segmentIndexAt(segments, offset)].diagnostics.push(build(spanAt));
+    }
+    this.diagnostics = segments.flatMap((segment) => segment.diagnostics);
+  }
+}
