@@ -166,7 +166,9 @@ export class SourceFile {
         text = scanner.text.slice(starts[index], ends[index]);
         if (oldTokens.length > 0) text = detach(text);
       }
-      into.push(new Token(kinds[index], text, flags[index], extent, anchor, starts[index] - base, ends[index] - base, ctx));
+      into.push(
+        new Token(kinds[index], text, flags[index], extent, anchor, starts[index] - base, ends[index] - base, ctx),
+      );
     }
   }
 

@@ -14,7 +14,7 @@ export function scanConflict(scanner: Scanner, start: Offset): Offset | undefine
   scanner.isEntangled = true;
   const markers: Offset[] = [];
   NEXT_MARKER.lastIndex = start + MARKER_LENGTH;
-  for (let match; (match = NEXT_MARKER.exec(text)) && match[0][0] !== "<"; ) {
+  for (let match; (match = NEXT_MARKER.exec(text)) && match[0][0] !== "<";) {
     markers.push(match.index);
     if (match[0][0] !== ">") continue;
     const last = match.index;

@@ -52,7 +52,10 @@ function checkSingleUnit(scanner: Scanner, start: Offset, { mode, from, to }: Qu
   } else if (/^(?:['\t]|\r?\n)$/.test(written)) {
     const text = escapeCharacter(written[written.length - 1]);
     scanner.report(from, (at) =>
-      error(at(from, to), msg("character-needs-escape")).fix(msg("write-instead", { text }), replace(at(from, to), text)),
+      error(at(from, to), msg("character-needs-escape")).fix(
+        msg("write-instead", { text }),
+        replace(at(from, to), text),
+      ),
     );
   }
 }

@@ -27,7 +27,8 @@ function cutAt(tokens: RawTokens, from: number): Cut {
   if (index > from) return { from, to: index, role: index < count ? "item" : "unfinished" };
   if (from + 2 < count && tokens.kind(from) === TokenKind.Pound && tokens.kind(from + 1) === TokenKind.Bang) {
     const bracket = from + 2;
-    if (tokens.kind(bracket) === TokenKind.OpenBracket) return { from, to: bracket + extents[bracket] + 1, role: "item" };
+    if (tokens.kind(bracket) === TokenKind.OpenBracket)
+      return { from, to: bracket + extents[bracket] + 1, role: "item" };
   }
   for (; index < count; index++) {
     const kind = tokens.kind(index);

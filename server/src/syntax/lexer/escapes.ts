@@ -47,7 +47,7 @@ const MAX_UNICODE_DIGITS = 6;
 /** Decodes the content of a quoted literal. The lexer listens for the faults, everyone else for the units. */
 export function readContent(text: string, quoted: Quoted, sink: ContentSink): void {
   const { mode, isRaw, to } = quoted;
-  for (let at = quoted.from; at < to; ) {
+  for (let at = quoted.from; at < to;) {
     const code = text.codePointAt(at) ?? 0;
     if (code === 92 && !isRaw) {
       at = readEscape(text, at, quoted, sink);

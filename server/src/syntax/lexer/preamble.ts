@@ -26,7 +26,7 @@ export function scanPreamble(scanner: Scanner): Offset {
 }
 
 function skipTrivia(text: string, start: Offset): Offset {
-  for (let offset = start; ; ) {
+  for (let offset = start; ;) {
     let next = matchEnd(PLAIN_LINE_COMMENT, text, matchEnd(SPACE, text, offset));
     if (matchEnd(PLAIN_BLOCK_COMMENT, text, next) > next) next = blockCommentEnd(text, next) ?? text.length;
     if (next === offset) return offset;

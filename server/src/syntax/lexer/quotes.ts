@@ -26,7 +26,8 @@ const KIND_OF: Readonly<Record<QuoteMode, TokenKind>> = {
 export function scanString(scanner: Scanner, start: Offset, quote: Offset, mode: StringMode): Offset {
   const { text } = scanner;
   const close = quote === scanner.strayQuote ? undefined : closingQuote(text, quote);
-  if (close !== undefined) return pushQuoted(scanner, start, close + 1, { mode, isRaw: false, from: quote + 1, to: close });
+  if (close !== undefined)
+    return pushQuoted(scanner, start, close + 1, { mode, isRaw: false, from: quote + 1, to: close });
   const end = lineEnd(text, quote);
   const markedEnd = quote === scanner.strayQuote ? end : text.length;
   if (quote !== scanner.strayQuote) scanner.unclosedString = quote;
@@ -69,7 +70,8 @@ export function scanRawString(scanner: Scanner, start: Offset, fence: Offset, mo
     return pushUnclosed(scanner, start, text.length);
   }
   const end = close + closer.length;
-  if (count <= MAX_RAW_HASHES) return pushQuoted(scanner, start, end, { mode, isRaw: true, from: quote + 1, to: close });
+  if (count <= MAX_RAW_HASHES)
+    return pushQuoted(scanner, start, end, { mode, isRaw: true, from: quote + 1, to: close });
   scanner.report(start, (at) => error(at(start, end), msg("too-many-hashes", { count, limit: MAX_RAW_HASHES })));
   return scanner.push(TokenKind.BadLiteral, "", start, end);
 }
