@@ -1,0 +1,45 @@
+import { Analysis } from "../analysis/analysis";
+import { finish } from "../analysis/task";
+import { msg } from "../diagnostics/message";
+import { diskAccess, loadProject, type Project, type ProjectOptions } from "../project";
+import type { Console } from "./console";
+import { fixProject, type FixPolicy } from "./fix";
+import { Report, type MessageFormat } from "./report";
+
+export interface CheckRequest {
+  readonly location: string;
+  readonly project: ProjectOptions;
+  readonly format: MessageFormat;
+  readonly backtrace: "folded" | "full";
+  /** Present with `--fix`. */
+  readonly fix: FixPolicy | undefined;
+}
+
+/** Runs `spanwise check` and gives its exit code. */
+export async function check(request: CheckRequest, console: Console): Promise<0 | 1> {
+  const project = await loadWhole(request.location, request.project, console);
+  const analysis = analysisOf(project, console);
+  if (request.fix) await fixProject(analysis, project, request.fix, console);
+  const report = new Report(project, console, request.format, request.backtrace);
+  for (const crate of analysis.members()) report.add(crate, finish(analysis.checkCrate(crate.id)));
+  report.finish();
+  return report.hasErrors ? 1 : 0;
+}
+
+/** Loads a project, waits for its build scripts and procedural macros, and says what is missing. */
+export async function loadWhole(location: string, options: ProjectOptions, console: Console): Promise<Project> {
+  let project = await loadProject(location, options);
+  if (project.build) {
+    console.say("note", msg("cli-building"));
+    project = await project.build();
+  }
+  for (const problem of project.problems) console.say("warning", problem);
+  return project;
+}
+
+export function analysisOf(project: Project, console: Console): Analysis {
+  const analysis = new Analysis(diskAccess);
+  analysis.onInternalError = (error) => console.sayInternalError(error);
+  analysis.setCrateGraph(project.graph);
+  return analysis;
+}

@@ -1,0 +1,162 @@
+import path from "node:path";
+import { allOf, msg, quoted, type Message, type MessageList } from "../../diagnostics/message";
+import { CacheEntry, cacheFolder, inputsOf, stampsOf, type Inputs } from "../cache";
+import { matchesPlatform } from "../cfg";
+import { isInside } from "../disk";
+import { processEnvironment } from "../environment";
+import { findProgram } from "../programs";
+import type { Project, ProjectOptions } from "../project";
+import { loadSettings } from "../settings";
+import { findStdSource, loadPlatform, toolchainFiles } from "../toolchain";
+import { build, type BuildResults } from "./build";
+import { CargoConfig } from "./config";
+import { describeWorkspace, type Description } from "./describe";
+import { FeatureResolution, type Side } from "./features";
+import { CargoGraph, type Plan } from "./graph";
+import { featureFlags, networkFlags, selectPackages, selectUnits, usesDevDependencies } from "./selection";
+import { buildScriptOf, type Package, type Profile } from "./workspace";
+
+/** How many names a message lists before it only counts the rest. */
+const MAX_LISTED = 5;
+
+export async function loadCargoProject(manifestPath: string, options: ProjectOptions): Promise<Project> {
+  const folder = path.dirname(manifestPath);
+  const cargo = options.trust === "trusted" ? findProgram(process.env.CARGO || "cargo") : undefined;
+  const config = new CargoConfig(folder);
+  const triple = options.cargo?.target ?? config.target;
+  const hostLoad = loadPlatform(folder, undefined, [], options);
+  const [description, host, target] = await Promise.all([
+    describeWorkspace({ manifestPath, cargo, config, triple, host: hostLoad, options }),
+    hostLoad,
+    triple ? loadPlatform(folder, triple, [], options) : hostLoad,
+  ]);
+  const { workspace } = description;
+  const { toolchain } = host;
+  const settings = loadSettings(workspace.root);
+
+  const flags = config.rustFlags(target.triple, new Set(target.cfg));
+  const tuned = flags.codegen.length > 0 ? await loadPlatform(folder, triple, flags.codegen, options) : target;
+  const profile = workspace.profiles[options.cargo?.release ? "release" : "dev"];
+  const targetCfg = [...underProfile(tuned.cfg, profile), ...flags.cfg];
+  // With a target named, Cargo passes its flags only to what is compiled for that target.
+  const cfg = { target: targetCfg, host: triple ? host.cfg : [...underProfile(tuned.cfg, { ...profile, panic: undefined }), ...flags.cfg] };
+  const platforms = { target: [target.triple, new Set(cfg.target)], host: [host.triple, new Set(cfg.host)] } as const;
+
+  const requests = selectPackages(workspace, options);
+  const packages = requests.map((request) => request.package);
+  const features = new FeatureResolution(
+    {
+      workspace,
+      devDependencies: usesDevDependencies(options) ? "used" : "unused",
+      isOnPlatform: (platform, side) => matchesPlatform(platform, platforms[side][0], platforms[side][1]),
+    },
+    requests,
+  );
+  const plan: Plan = {
+    workspace,
+    features,
+    units: selectUnits(packages, features, options),
+    cfg,
+    environment: config.environment(processEnvironment()).set("CARGO", cargo ?? "cargo"),
+    lintLevels: [...settings.lintLevels, ...flags.lintLevels, ...(options.lintLevels ?? [])],
+    options,
+  };
+
+  const assemble = (graph: CargoGraph, buildInputs: Inputs | undefined, problems: readonly Message[]): Project => {
+    const scripts = workspace.packages.flatMap((local) => (local.isLocal && buildScriptOf(local)?.rootFile) || []);
+    const downloads = new Set(workspace.packages.flatMap((entry) => (entry.isLocal ? [] : entry.manifestPath)));
+    const layout = [...(description.inputs.layout ?? []), ...(buildInputs?.layout ?? [])];
+    return {
+      kind: "cargo",
+      root: workspace.root,
+      graph: { crates: graph.crates, rustVersion: toolchain?.version, stdSource: findStdSource(toolchain?.sysroot) },
+      targets: graph.targets,
+      watchedFiles: [...new Set([...description.inputs.files, settings.file, ...scripts, ...(buildInputs?.files ?? [])])],
+      watchedLayout: layout.filter((location) => !downloads.has(location) && !isInside(cacheFolder(), location)),
+      problems: [...tuned.problems, ...problems],
+      toolchain,
+    };
+  };
+
+  const buildFlags = selectionFlags(packages, options);
+  const entry = new CacheEntry<BuildResults>("build", [description.key, toolchain, buildFlags]);
+  const canBuild = cargo !== undefined && description.source.kind === "cargo";
+  const remembered = canBuild ? entry.read() : undefined;
+  const graph = new CargoGraph(plan, remembered?.content);
+  if (!canBuild) return assemble(graph, undefined, whatIsMissing(graph, description, options));
+  if (remembered || graph.unbuilt.size === 0) return assemble(graph, remembered && inputsOf(remembered.stamps), []);
+
+  return {
+    ...assemble(graph, undefined, []),
+    async build(onProgress) {
+      const started = Date.now();
+      const { results, inputs, failure } = await build({
+        cargo,
+        manifestPath,
+        workspace,
+        flags: [...buildFlags, ...networkFlags(options.cargo ?? {})],
+        triple: triple ?? (scriptsDifferBySide(graph, features) ? host.triple : undefined),
+        signal: options.signal,
+        onProgress,
+      });
+      const built = new CargoGraph(plan, results);
+      if (failure !== undefined && built.unbuilt.size > 0) {
+        const packages = listOf([...built.unbuilt].map(({ name }) => name));
+        return assemble(built, withSourcesOf(built.unbuilt, inputs), [msg("project-build-failed", { packages, detail: failure })]);
+      }
+      const all = {
+        files: [...description.inputs.files, ...inputs.files, ...(toolchain ? toolchainFiles(toolchain) : [])],
+        layout: [...inputs.layout, ...results.scripts.map(({ outFolder }) => outFolder), ...Object.values(results.libraries)],
+        variables: [...(description.inputs.variables ?? []), ...inputs.variables],
+      };
+      entry.write({ content: results, stamps: stampsOf(all, started) });
+      return assemble(built, inputs, []);
+    },
+  };
+}
+
+/** What failed to compile left no list of its sources, so its root files stand in for it. */
+function withSourcesOf(packages: ReadonlySet<Package>, inputs: Inputs): Inputs {
+  const roots = [...packages].flatMap((failed) => {
+    const library = failed.targets.find((target) => target.crateTypes.includes("proc-macro"));
+    return failed.isLocal && library ? [library.rootFile] : [];
+  });
+  return { ...inputs, files: [...inputs.files, ...roots] };
+}
+
+function underProfile(cfg: readonly string[], { debugAssertions, panic }: Profile): string[] {
+  return cfg
+    .filter((option) => debugAssertions || option !== "debug_assertions")
+    .map((option) => (panic === "abort" && option.startsWith("panic=") ? 'panic="abort"' : option));
+}
+
+function selectionFlags(packages: readonly Package[], options: ProjectOptions): string[] {
+  return [
+    ...packages.map(({ id }) => `--package=${id}`),
+    ...featureFlags(options.cargo ?? {}),
+    ...(usesDevDependencies(options) ? ["--all-targets"] : []),
+    ...(options.cargo?.release ? ["--release"] : []),
+  ];
+}
+
+/** Cargo's messages do not say which of two runs of one script is which. */
+function scriptsDifferBySide(graph: CargoGraph, features: FeatureResolution): boolean {
+  const featuresOn = (owner: Package, side: Side): string => [...features.featuresOf(owner, side)].sort().join();
+  return [...graph.scriptSides].some(([owner, sides]) => sides.size > 1 && featuresOn(owner, "host") !== featuresOn(owner, "target"));
+}
+
+/** One message for all that reading the manifests alone leaves out. */
+function whatIsMissing(graph: CargoGraph, { source }: Description, { trust }: ProjectOptions): Message[] {
+  const failure = source.kind === "manifests" ? source.failure : undefined;
+  const gaps: Message[] = [];
+  if (graph.missing.size > 0) gaps.push(msg("project-gap.dependencies", { names: listOf([...graph.missing]) }));
+  if (graph.unbuilt.size > 0) gaps.push(msg("project-gap.builds", { names: listOf([...graph.unbuilt].map(({ name }) => name)) }));
+  if (gaps.length === 0) return failure ? [msg("project-manifests-only.complete", { cause: failure })] : [];
+  const cause = failure ?? (trust === "trusted" ? msg("project-no-cargo") : msg("project-untrusted"));
+  return [msg("project-manifests-only", { gaps: allOf(gaps), cause })];
+}
+
+function listOf(names: readonly string[]): MessageList {
+  const shown = names.slice(0, MAX_LISTED).map(quoted);
+  return allOf(names.length > MAX_LISTED ? [...shown, msg("project-more", { count: names.length - MAX_LISTED })] : shown);
+}

@@ -1,0 +1,69 @@
+import { spawn, type ChildProcess } from "node:child_process";
+import os from "node:os";
+import path from "node:path";
+import { statOf } from "./disk";
+
+export interface RunOptions {
+  readonly cwd: string;
+  readonly env?: Readonly<Record<string, string>>;
+  readonly signal?: AbortSignal;
+  /** Sees the standard error stream as it comes. */
+  readonly onStderr?: (text: string) => void;
+}
+
+export interface Outcome {
+  readonly succeeded: boolean;
+  readonly stdout: string;
+  readonly stderr: string;
+}
+
+const running = new Set<ChildProcess>();
+
+/** Runs a program to its end. Only aborting rejects; a program that cannot start has failed like any other. */
+export function run(program: string, args: readonly string[], options: RunOptions): Promise<Outcome> {
+  const { cwd, signal, onStderr } = options;
+  return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
+    const env = { ...process.env, ...options.env };
+    const child = spawn(program, args, { cwd, env, signal, stdio: ["ignore", "pipe", "pipe"], windowsHide: true });
+    if (running.size === 0) process.once("exit", endAll);
+    running.add(child);
+    let stdout = "";
+    let stderr = "";
+    child.stdout.setEncoding("utf8").on("data", (text: string) => (stdout += text));
+    child.stderr.setEncoding("utf8").on("data", (text: string) => {
+      stderr += text;
+      onStderr?.(text);
+    });
+    child.on("error", (error) => (signal?.aborted ? reject(error) : (stderr += error.message)));
+    child.on("close", (code) => {
+      running.delete(child);
+      if (running.size === 0) process.off("exit", endAll);
+      resolve({ succeeded: code === 0, stdout, stderr });
+    });
+  });
+}
+
+function endAll(): void {
+  for (const child of running) child.kill();
+}
+
+/** Looks on the `PATH`, then in Cargo's own folder, which an editor started from the desktop often lacks. */
+export function findProgram(name: string): string | undefined {
+  if (path.isAbsolute(name)) return statOf(name)?.isFile() ? name : undefined;
+  const folders = [...(process.env.PATH ?? "").split(path.delimiter), path.join(cargoHome(), "bin")];
+  return folders
+    .filter((folder) => path.isAbsolute(folder))
+    .map((folder) => path.join(folder, process.platform === "win32" ? `${name}.exe` : name))
+    .find((file) => statOf(file)?.isFile());
+}
+
+export function cargoHome(): string {
+  return path.resolve(process.env.CARGO_HOME || path.join(os.homedir(), ".cargo"));
+}
+
+/** The first error that Cargo or rustc printed with its causes, cut to a few lines. */
+export function firstError(stderr: string): string {
+  const text = stderr.slice(Math.max(stderr.search(/^error\b/m), 0)).replace(/^error: /, "");
+  return text.split(/\r?\n/).filter((line) => line.trim()).slice(0, 8).join("\n");
+}
