@@ -28,7 +28,11 @@ export class Console {
 
   /** For results; paths inside `base` are shown relative to it. */
   renderOptions(base: string): RenderOptions {
-    return { translator: this.translator, colors: this.colorsFor(1), displayPath: (file) => this.displayPath(file, base) };
+    return {
+      translator: this.translator,
+      colors: this.colorsFor(1),
+      displayPath: (file) => this.displayPath(file, base),
+    };
   }
 
   say(level: Severity, message: Message): void {
@@ -61,7 +65,8 @@ export class Console {
 
   private colorsFor(descriptor: 1 | 2): "ansi" | "none" {
     const { NO_COLOR, TERM } = process.env;
-    const isWanted = this.color === "auto" ? !NO_COLOR && TERM !== "dumb" && isatty(descriptor) : this.color === "always";
+    const isWanted =
+      this.color === "auto" ? !NO_COLOR && TERM !== "dumb" && isatty(descriptor) : this.color === "always";
     return isWanted ? "ansi" : "none";
   }
 }

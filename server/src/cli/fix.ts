@@ -26,7 +26,12 @@ interface FixedFile {
 }
 
 /** `spanwise check --fix`. All rounds happen in memory; each file is written once, at the end. */
-export async function fixProject(analysis: Analysis, project: Project, policy: FixPolicy, console: Console): Promise<void> {
+export async function fixProject(
+  analysis: Analysis,
+  project: Project,
+  policy: FixPolicy,
+  console: Console,
+): Promise<void> {
   const fixed = [...fixInMemory(analysis, project, console)].filter(([, { original, text }]) => text !== original);
   if (fixed.length > 0 && policy.uncommittedWork === "refused") {
     const scope = project.kind === "lone-file" ? [] : [project.root];
@@ -39,7 +44,12 @@ export async function fixProject(analysis: Analysis, project: Project, policy: F
       console.say("note", msg("cli-fixed", { file, count }));
       continue;
     }
-    console.say("warning", outcome.kind === "changed" ? msg("cli-fix-changed", { file }) : msg("cli-fix-unwritable", { file, detail: outcome.detail }));
+    console.say(
+      "warning",
+      outcome.kind === "changed"
+        ? msg("cli-fix-changed", { file })
+        : msg("cli-fix-unwritable", { file, detail: outcome.detail }),
+    );
     analysis.closeFile(path);
     analysis.fileChanged(path);
   }
@@ -79,7 +89,10 @@ function fixInMemory(analysis: Analysis, project: Project, console: Console): Ma
     limit = fixes.length > 1 ? Math.ceil(fixes.length / 2) : Infinity;
     if (fixes.length > 1) continue;
     rejected.add(firstIdentity);
-    console.say("warning", msg("cli-fix-undone", { file: console.displayPath(firstPaths[0], process.cwd()), fix: fixes[0].message }));
+    console.say(
+      "warning",
+      msg("cli-fix-undone", { file: console.displayPath(firstPaths[0], process.cwd()), fix: fixes[0].message }),
+    );
   }
   console.say("warning", msg("cli-fix-unfinished", { rounds: MAX_ROUNDS }));
   return files;
@@ -99,7 +112,8 @@ function examine(analysis: Analysis, project: Project): State {
   for (const { id } of analysis.members()) {
     for (const diagnostic of finish(analysis.checkCrate(id))) {
       const { severity, lint, message, span, suggestions } = diagnostic;
-      if (project.targets.get(id)?.isSelected && !suggestions.flatMap(pathsOf).some(isGenerated)) fixable.push(diagnostic);
+      if (project.targets.get(id)?.isSelected && !suggestions.flatMap(pathsOf).some(isGenerated))
+        fixable.push(diagnostic);
       if (severity !== "error" || (lint && chooseFixes([diagnostic]).length > 0)) continue;
       const key = JSON.stringify([id, inWorkspace(span).anchor.source.path, message]);
       errors.set(key, (errors.get(key) ?? 0) + 1);

@@ -5,7 +5,15 @@ import { printableLines } from "../ide/render";
 import { ProjectError } from "../project";
 import { check } from "./check";
 import type { Console } from "./console";
-import { addLintFlags, addOutputFlags, addProjectFlags, consoleFor, projectOptions, type OutputFlags, type ProjectFlags } from "./options";
+import {
+  addLintFlags,
+  addOutputFlags,
+  addProjectFlags,
+  consoleFor,
+  projectOptions,
+  type OutputFlags,
+  type ProjectFlags,
+} from "./options";
 import { MESSAGE_FORMATS, type MessageFormat } from "./report";
 
 const COULD_NOT_RUN = 2;
@@ -49,13 +57,19 @@ function addCheck(program: Command): void {
     .option("--fix", "apply the suggestions that are certain, then report what is left")
     .option("--allow-dirty", "let --fix change files although there is uncommitted work");
   addOutputFlags(command)
-    .addOption(new Option("--message-format <format>", "how to print diagnostics").choices(MESSAGE_FORMATS).default("human"))
+    .addOption(
+      new Option("--message-format <format>", "how to print diagnostics").choices(MESSAGE_FORMATS).default("human"),
+    )
     .option("--macro-backtrace", "show every macro call that led to a diagnostic")
     .action((location: string, flags: CheckFlags) =>
       conclude(flags, (console) => {
         // A fix must suit the tests too, so like `cargo fix` it takes all targets unless some are named.
         const takesAll = flags.fix && projectOptions(flags).cargo?.targets?.length === 0;
-        const project = { ...projectOptions(takesAll ? { ...flags, allTargets: true } : flags), lintLevels, lintCap: flags.capLints };
+        const project = {
+          ...projectOptions(takesAll ? { ...flags, allTargets: true } : flags),
+          lintLevels,
+          lintCap: flags.capLints,
+        };
         const uncommittedWork = flags.allowDirty ? "allowed" : "refused";
         return check(
           {

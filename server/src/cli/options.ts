@@ -14,7 +14,9 @@ const NAMED_KINDS = [
   ["bench", "benches"],
 ] as const;
 
-type TargetFlags = Partial<Record<(typeof NAMED_KINDS)[number][0], string[]> & Record<(typeof NAMED_KINDS)[number][1], boolean>>;
+type TargetFlags = Partial<
+  Record<(typeof NAMED_KINDS)[number][0], string[]> & Record<(typeof NAMED_KINDS)[number][1], boolean>
+>;
 
 export interface ProjectFlags extends TargetFlags {
   readonly manifestPath?: string;
@@ -51,7 +53,9 @@ export function addProjectFlags(command: Command): Command {
     .optionsGroup("Project:")
     .option("--manifest-path <file>", "the Cargo.toml to use, instead of a path")
     .option("--untrusted", "start no program: no Cargo, rustc, build script or procedural macro")
-    .addOption(new Option("--edition <year>", "the edition of a lone file (default: 2024)").choices(EDITIONS.map(String)))
+    .addOption(
+      new Option("--edition <year>", "the edition of a lone file (default: 2024)").choices(EDITIONS.map(String)),
+    )
     .option("--cfg <option>", 'set a cfg option, such as `docsrs` or `level="3"`', append)
     .optionsGroup("As in Cargo:")
     .option("-p, --package <name>", "take this member", append)
@@ -78,7 +82,10 @@ export function projectOptions(flags: ProjectFlags): ProjectOptions {
   const targets: NonNullable<CargoSelection["targets"]> = [
     ...(flags.allTargets ? ALL_TARGETS : []),
     ...(flags.lib ? [{ kind: "lib" } as const] : []),
-    ...NAMED_KINDS.flatMap(([kind, all]) => [...(flags[all] ? [{ kind }] : []), ...(flags[kind] ?? []).map((name) => ({ kind, name }))]),
+    ...NAMED_KINDS.flatMap(([kind, all]) => [
+      ...(flags[all] ? [{ kind }] : []),
+      ...(flags[kind] ?? []).map((name) => ({ kind, name })),
+    ]),
   ];
   return {
     purpose: "command-line",
@@ -104,10 +111,15 @@ export function projectOptions(flags: ProjectFlags): ProjectOptions {
 /** Adds `-A`, `-W`, `-D`, `-F` and `--cap-lints`. The list that it returns fills in the order of the command line. */
 export function addLintFlags(command: Command): readonly LintSetting[] {
   const settings: LintSetting[] = [];
-  const add = (level: ConfiguredLevel) => (name: string) => settings.push({ name: name.replaceAll("-", "_"), level, origin: "command-line" });
+  const add = (level: ConfiguredLevel) => (name: string) =>
+    settings.push({ name: name.replaceAll("-", "_"), level, origin: "command-line" });
   command.optionsGroup("Lints:");
   for (const level of LEVELS) {
-    command.option(`-${level[0].toUpperCase()}, --${level} <lint>`, `set a lint or a group to \`${level}\``, add(level));
+    command.option(
+      `-${level[0].toUpperCase()}, --${level} <lint>`,
+      `set a lint or a group to \`${level}\``,
+      add(level),
+    );
   }
   command.addOption(new Option("--cap-lints <level>", "the highest level that any lint may have").choices(LEVELS));
   return settings;

@@ -105,5 +105,11 @@ function jsonLine(value: object): string {
 
 function identityOf({ severity, code, lint, message, span }: Diagnostic): string {
   const places = [span, ...backtrace(span).map((frame) => frame.callSite)].map(locate);
-  return JSON.stringify([severity, code, lint, message, places.map(({ source, start, end }) => [source.path, start, end])]);
+  return JSON.stringify([
+    severity,
+    code,
+    lint,
+    message,
+    places.map(({ source, start, end }) => [source.path, start, end]),
+  ]);
 }

@@ -87,7 +87,11 @@ function fileStamp(file: string, since: number): string {
 function layoutStamp(location: string): string {
   const stats = statOf(location);
   if (!stats?.isDirectory()) return stats ? "present" : "absent";
-  return digest(entriesOf(location).filter((name) => !name.startsWith(".")).join("/"));
+  return digest(
+    entriesOf(location)
+      .filter((name) => !name.startsWith("."))
+      .join("/"),
+  );
 }
 
 export function cacheFolder(): string {

@@ -47,7 +47,9 @@ export function matchesPlatform(platform: string, triple: string | undefined, cf
     else if (token !== ")") open.at(-1)?.operands.push(token === "true" || cfg.has(normalizeCfg(token)));
     else if (open.length > 1) {
       const [{ operator: closed, operands }] = open.splice(-1);
-      open.at(-1)?.operands.push(closed === "any" ? operands.includes(true) : operands.includes(false) === (closed === "not"));
+      open
+        .at(-1)
+        ?.operands.push(closed === "any" ? operands.includes(true) : operands.includes(false) === (closed === "not"));
     }
   }
   return open[0].operands[0] ?? false;

@@ -14,8 +14,19 @@ export async function loadLoneFile(file: string, options: ProjectOptions): Promi
   const root = path.dirname(file);
   const settings = loadSettings(root);
   const { toolchain, cfg, problems } = await loadPlatform(root, options.cargo?.target, [], options);
-  const crate = loneCrate(file, { ...options, lintLevels: [...settings.lintLevels, ...(options.lintLevels ?? [])] }, cfg);
-  const target = { packageId: crate.name, manifestPath: file, name: crate.name, kinds: ["lib"], crateTypes: ["lib"], isSelected: true };
+  const crate = loneCrate(
+    file,
+    { ...options, lintLevels: [...settings.lintLevels, ...(options.lintLevels ?? [])] },
+    cfg,
+  );
+  const target = {
+    packageId: crate.name,
+    manifestPath: file,
+    name: crate.name,
+    kinds: ["lib"],
+    crateTypes: ["lib"],
+    isSelected: true,
+  };
   return {
     kind: "lone-file",
     root,

@@ -65,5 +65,9 @@ export function cargoHome(): string {
 /** The first error that Cargo or rustc printed with its causes, cut to a few lines. */
 export function firstError(stderr: string): string {
   const text = stderr.slice(Math.max(stderr.search(/^error\b/m), 0)).replace(/^error: /, "");
-  return text.split(/\r?\n/).filter((line) => line.trim()).slice(0, 8).join("\n");
+  return text
+    .split(/\r?\n/)
+    .filter((line) => line.trim())
+    .slice(0, 8)
+    .join("\n");
 }

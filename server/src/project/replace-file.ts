@@ -3,9 +3,7 @@ import path from "node:path";
 import { diskAccess } from "./disk";
 
 export type Replacement =
-  | { readonly kind: "written" }
-  | { readonly kind: "changed" }
-  | { readonly kind: "failed"; readonly detail: string };
+  { readonly kind: "written" } | { readonly kind: "changed" } | { readonly kind: "failed"; readonly detail: string };
 
 /** Replaces a file's text in one step if it still is `expected`. Its mode, its owner and links to it are kept. */
 export function replaceFile(file: string, expected: string, text: string): Replacement {

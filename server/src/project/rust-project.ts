@@ -20,7 +20,8 @@ export async function loadRustProject(file: string, options: ProjectOptions): Pr
   const settings = loadSettings(root);
   if (!document.get("crates").isPresent) throw document.get("crates").mistyped(msg("project-type.list"));
   const entries = document.get("crates").items();
-  const pathAt = (value: Value): string | undefined => (value.isPresent ? path.resolve(root, value.requiredString()) : undefined);
+  const pathAt = (value: Value): string | undefined =>
+    value.isPresent ? path.resolve(root, value.requiredString()) : undefined;
 
   const tripleOf = (entry: Value): string | undefined => entry.get("target").string() ?? options.cargo?.target;
   const triples = [...new Set([options.cargo?.target, ...entries.map(tripleOf)])];
@@ -29,11 +30,18 @@ export async function loadRustProject(file: string, options: ProjectOptions): Pr
   const environment = processEnvironment();
 
   const rootFiles = entries.map((entry) => path.resolve(root, entry.get("root_module").requiredString()));
-  const names = entries.map((entry, i) => crateName(entry.get("display_name").string() ?? path.parse(rootFiles[i]).name));
+  const names = entries.map((entry, i) =>
+    crateName(entry.get("display_name").string() ?? path.parse(rootFiles[i]).name),
+  );
   const ids = names.map((name, index) => `${name}#${index}`);
   const isStandard = (index: number): boolean =>
     STANDARD_CRATES.includes(names[index]) && entries[index].get("is_workspace_member").boolean() === false;
-  const graph = entries.map((entry) => entry.get("deps").items().map((dep) => readDependency(dep, entries.length)));
+  const graph = entries.map((entry) =>
+    entry
+      .get("deps")
+      .items()
+      .map((dep) => readDependency(dep, entries.length)),
+  );
   rejectCycles(graph);
 
   const crates = entries.flatMap((entry, index): CrateSpec[] => {
@@ -46,7 +54,10 @@ export async function loadRustProject(file: string, options: ProjectOptions): Pr
       ...entry.get("cfg").strings(),
       ...(isMember ? (options.cfg ?? []) : []),
     ];
-    const variables = entry.get("env").entries().map(([name, value]) => [name, value.requiredString()] as const);
+    const variables = entry
+      .get("env")
+      .entries()
+      .map(([name, value]) => [name, value.requiredString()] as const);
     const isProcMacro = entry.get("is_proc_macro").boolean() ?? entry.get("proc_macro_dylib_path").isPresent;
     return [
       {
@@ -56,9 +67,10 @@ export async function loadRustProject(file: string, options: ProjectOptions): Pr
         edition: entry.get("edition").oneOf(EDITIONS),
         cfg: new Set([...cfg.map(normalizeCfg), ...(isProcMacro ? ["proc_macro"] : [])]),
         env: variables.length > 0 ? new Map([...environment, ...variables]) : environment,
-        dependencies: graph[index].map(
-          ({ name, target }): Dependency => ({ name, crate: isStandard(target) ? names[target] : ids[target] }),
-        ),
+        dependencies: graph[index].map(({ name, target }): Dependency => ({
+          name,
+          crate: isStandard(target) ? names[target] : ids[target],
+        })),
         isMember,
         isProcMacro,
         procMacroLibrary: options.trust === "trusted" ? pathAt(entry.get("proc_macro_dylib_path")) : undefined,
@@ -69,7 +81,10 @@ export async function loadRustProject(file: string, options: ProjectOptions): Pr
       },
     ];
   });
-  const stdSource = findStdSource(pathAt(document.get("sysroot")) ?? toolchain?.sysroot, pathAt(document.get("sysroot_src")));
+  const stdSource = findStdSource(
+    pathAt(document.get("sysroot")) ?? toolchain?.sysroot,
+    pathAt(document.get("sysroot_src")),
+  );
   return {
     kind: "rust-project",
     root,
@@ -96,7 +111,8 @@ interface Edge {
 
 function readDependency(value: Value, crateCount: number): Edge {
   const target = value.get("crate").integer() ?? -1;
-  if (target < 0 || target >= crateCount) throw value.get("crate").mistyped(msg("project-type.index", { last: crateCount - 1 }));
+  if (target < 0 || target >= crateCount)
+    throw value.get("crate").mistyped(msg("project-type.index", { last: crateCount - 1 }));
   return { name: crateName(value.get("name").requiredString()), target, value };
 }
 

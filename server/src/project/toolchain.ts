@@ -23,7 +23,12 @@ export async function loadPlatform(
   flags: readonly string[],
   { trust, signal }: ProjectOptions,
 ): Promise<Platform> {
-  const guess = (...problems: Message[]): Platform => ({ toolchain: undefined, triple, cfg: builtInHostCfg(), problems });
+  const guess = (...problems: Message[]): Platform => ({
+    toolchain: undefined,
+    triple,
+    cfg: builtInHostCfg(),
+    problems,
+  });
   // Even rustc can be a program of the project's choice, through `rust-toolchain.toml`.
   const rustc = trust === "trusted" ? findProgram(process.env.RUSTC || "rustc") : undefined;
   if (!rustc) return triple ? guess(msg("project-target-ignored", { triple })) : guess();
@@ -34,9 +39,12 @@ export async function loadPlatform(
   if (remembered) return remembered.content;
 
   const queries = ["--print=sysroot", "--print=cfg", ...(triple ? [`--target=${triple}`] : []), ...flags];
-  const [about, printed] = await Promise.all([["-vV"], queries].map((args) => run(rustc, args, { cwd: folder, signal })));
+  const [about, printed] = await Promise.all(
+    [["-vV"], queries].map((args) => run(rustc, args, { cwd: folder, signal })),
+  );
   const field = (name: string): string => new RegExp(`^${name}: (\\S+)`, "m").exec(about.stdout)?.[1] ?? "";
-  if (!printed.succeeded || !field("host")) return guess(msg("project-rustc-failed", { detail: firstError(printed.stderr) }));
+  if (!printed.succeeded || !field("host"))
+    return guess(msg("project-rustc-failed", { detail: firstError(printed.stderr) }));
   const [sysroot, ...cfg] = printed.stdout.trim().split(/\r?\n/);
   const toolchain = { version: field("release").replace(/-.*/, ""), sysroot, host: field("host") };
   const content = { toolchain, triple: triple ?? toolchain.host, cfg, problems: [] };

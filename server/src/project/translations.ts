@@ -13,7 +13,9 @@ export function loadTranslator(locale: string | undefined, folder: string | unde
   if (!statOf(folder)?.isDirectory()) throw new ProjectError(msg("project-no-locale-folder", { folder }));
   const entries = entriesOf(folder);
   const translations = fallbacksOf(locale ?? "en").map((tag) => {
-    const own = entries.filter((entry) => tagOf(entry.replace(/\.ftl$/, "")) === tag).map((entry) => path.join(folder, entry));
+    const own = entries
+      .filter((entry) => tagOf(entry.replace(/\.ftl$/, "")) === tag)
+      .map((entry) => path.join(folder, entry));
     const files = own.flatMap((entry) => [entry, ...entriesOf(entry).map((name) => path.join(entry, name))]);
     return { locale: tag, sources: files.filter((file) => file.endsWith(".ftl")).map(readRequiredText) };
   });

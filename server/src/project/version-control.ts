@@ -8,7 +8,11 @@ import { ProjectError, type ProjectOptions } from "./project";
 const CARGO_OUTPUT = /^\?\? (.*\/)?(Cargo\.lock|target\/)$/;
 
 /** Throws if `folder` is in a Git repository and any of `locations` has uncommitted changes. */
-export async function requireCommitted(folder: string, locations: readonly string[], trust: ProjectOptions["trust"]): Promise<void> {
+export async function requireCommitted(
+  folder: string,
+  locations: readonly string[],
+  trust: ProjectOptions["trust"],
+): Promise<void> {
   const repository = ancestorsOf(folder).find((ancestor) => exists(path.join(ancestor, ".git")));
   if (!repository) return;
   // A repository's own settings can name programs that `git status` runs.

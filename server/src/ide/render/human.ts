@@ -58,7 +58,12 @@ export function renderShort(diagnostic: Diagnostic, options: RenderOptions): str
 }
 
 /** `level[code]: text`, without a line break. */
-export function renderHeadline(level: Severity, code: string | undefined, text: string, options: RenderOptions): string {
+export function renderHeadline(
+  level: Severity,
+  code: string | undefined,
+  text: string,
+  options: RenderOptions,
+): string {
   const paint = painterFor(options);
   const title = code ? `${level}[${printable(code)}]` : level;
   return paint(level, title) + paint("strong", `: ${printableLines(text, title.length + 2)}`);
@@ -79,7 +84,9 @@ function callLabels(span: Span, options: RenderOptions): { span: Span; label: Me
   return frames.flatMap(({ callSite, macro }, index) => {
     const args = { name: macroSpelling(macro), number: index + 1 };
     const call = { span: callSite, label: msg("render-numbered-call", args) };
-    return macro.definition ? [call, { span: macro.definition, label: msg("render-numbered-definition", args) }] : [call];
+    return macro.definition
+      ? [call, { span: macro.definition, label: msg("render-numbered-definition", args) }]
+      : [call];
   });
 }
 

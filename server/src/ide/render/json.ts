@@ -83,7 +83,14 @@ function suggestionChild({ message, edits, applicability }: Suggestion, options:
     suggested_replacement: edit.text,
     suggestion_applicability: APPLICABILITY[applicability],
   }));
-  return { message: options.translator.format(message), code: null, level: "help", spans, children: [], rendered: null };
+  return {
+    message: options.translator.format(message),
+    code: null,
+    level: "help",
+    spans,
+    children: [],
+    rendered: null,
+  };
 }
 
 function tracedSpan(span: Span, options: RenderOptions): JsonSpan {

@@ -87,7 +87,11 @@ class Snippet {
     for (const mark of slashed) this.openLanes.add(mark);
 
     this.drawUnderlines(
-      inline.map((mark) => ({ ...mark, from: column(mark.from), to: Math.max(column(mark.to), column(mark.from) + 1) })),
+      inline.map((mark) => ({
+        ...mark,
+        from: column(mark.from),
+        to: Math.max(column(mark.to), column(mark.from) + 1),
+      })),
     );
     for (const mark of ending) {
       this.drawPointer(mark, "|", Math.max(column(mark.to) - 1, 0), ` ${mark.label}`.trimEnd());
@@ -163,5 +167,12 @@ function toMark({ range, style, label }: Annotation, lines: LineIndex): Mark {
   const within = (line: number, offset: number): number =>
     Math.max(Math.min(offset, lines.lineEnd(line)) - lines.lineStart(line), 0);
   const caption = printable(label.replace(/\r?\n/g, " "));
-  return { style, label: caption, firstLine, lastLine, from: within(firstLine, start), to: within(lastLine, range.end) };
+  return {
+    style,
+    label: caption,
+    firstLine,
+    lastLine,
+    from: within(firstLine, start),
+    to: within(lastLine, range.end),
+  };
 }

@@ -48,12 +48,16 @@ export function displayLine(line: string, offsets: readonly number[]): Displayed
     columns.set(offset, column);
     done = offset;
   }
-  return { text: text + shorten(line, done, line.length, columns.size === 0 ? MAX_LINE_LENGTH : CONTEXT_LENGTH, 0), columns };
+  return {
+    text: text + shorten(line, done, line.length, columns.size === 0 ? MAX_LINE_LENGTH : CONTEXT_LENGTH, 0),
+    columns,
+  };
 }
 
 /** `from..to` of a line, or if the line is long, `head` units from the start of that part and `tail` from its end. */
 function shorten(line: string, from: number, to: number, head: number, tail: number): string {
-  if (line.length <= MAX_LINE_LENGTH || to - from <= head + tail + ELLIPSIS.length) return printable(line.slice(from, to));
+  if (line.length <= MAX_LINE_LENGTH || to - from <= head + tail + ELLIPSIS.length)
+    return printable(line.slice(from, to));
   const start = line.slice(from, from + head).replace(/[\ud800-\udbff]$/, "");
   const end = line.slice(to - tail, to).replace(/^[\udc00-\udfff]/, "");
   return printable(start + ELLIPSIS + end);

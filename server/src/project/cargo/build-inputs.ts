@@ -24,7 +24,8 @@ export class BuildInputs implements Inputs {
       ? entriesOf(dir).filter((entry) => entry.endsWith(".d"))
       : [`${name}.d`, `${name.replace(/^lib/, "")}.d`];
     for (const line of lists.flatMap((list) => linesOf(path.join(dir, list)))) {
-      if (line.endsWith(":") && !line.startsWith("#")) this.addPath(path.resolve(this.workspaceRoot, line.slice(0, -1).replaceAll("\\ ", " ")));
+      if (line.endsWith(":") && !line.startsWith("#"))
+        this.addPath(path.resolve(this.workspaceRoot, line.slice(0, -1).replaceAll("\\ ", " ")));
     }
   }
 

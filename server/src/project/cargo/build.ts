@@ -71,7 +71,11 @@ export async function build(request: BuildRequest): Promise<Build> {
       if (compiled.length > 0 && localPackages.has(message.package_id)) inputs.addSourcesOf(compiled[0]);
     }
   }
-  return { results: { scripts, libraries }, inputs, failure: outcome.succeeded ? undefined : firstError(outcome.stderr) };
+  return {
+    results: { scripts, libraries },
+    inputs,
+    failure: outcome.succeeded ? undefined : firstError(outcome.stderr),
+  };
 }
 
 /**

@@ -29,7 +29,8 @@ export class CargoConfig {
 
   /** The platform that `build.target` names; of several, the first. */
   get target(): string | undefined {
-    const named = process.env.CARGO_BUILD_TARGET || this.documents.flatMap((file) => words(file.get("build").get("target")))[0];
+    const named =
+      process.env.CARGO_BUILD_TARGET || this.documents.flatMap((file) => words(file.get("build").get("target")))[0];
     return named === "host-tuple" ? undefined : named;
   }
 
@@ -67,7 +68,9 @@ export class CargoConfig {
 /** The names of the variables that change what Cargo resolves or builds. */
 export function configVariables(): string[] {
   const pattern = /^(CARGO_(HOME$|BUILD_|TARGET_|PROFILE_|RESOLVER_|ENCODED_RUSTFLAGS$)|RUSTFLAGS$|RUSTC_BOOTSTRAP$)/;
-  return Object.keys(process.env).filter((name) => pattern.test(name)).sort();
+  return Object.keys(process.env)
+    .filter((name) => pattern.test(name))
+    .sort();
 }
 
 function interpret(flags: readonly string[]): RustFlags {

@@ -48,7 +48,8 @@ export async function describeWorkspace(request: DescribeRequest): Promise<Descr
 
   const entry = new CacheEntry<Workspace>("workspace", key);
   const remembered = entry.read();
-  if (remembered) return { workspace: remembered.content, inputs: inputsOf(remembered.stamps), key, source: { kind: "cargo" } };
+  if (remembered)
+    return { workspace: remembered.content, inputs: inputsOf(remembered.stamps), key, source: { kind: "cargo" } };
 
   const started = Date.now();
   const outcome = await runMetadata(cargo, flags, request);
@@ -91,7 +92,9 @@ function inputsFor(workspace: Workspace, { manifestPath, config }: DescribeReque
   const candidates = patterns.flatMap((pattern) => expandFolders(workspace.root, pattern, listed)).map(inFolder);
   const enclosing = [workspace.root, ...ancestorsOf(path.dirname(manifestPath))].map(inFolder);
   return {
-    files: [...new Set([...local, ...candidates, ...enclosing, path.join(workspace.root, "Cargo.lock"), ...config.files])],
+    files: [
+      ...new Set([...local, ...candidates, ...enclosing, path.join(workspace.root, "Cargo.lock"), ...config.files]),
+    ],
     layout: [...listed, ...local.flatMap((file) => discoveryLayout(path.dirname(file))), ...downloaded],
   };
 }

@@ -18,7 +18,8 @@ export function discoverTargets(manifest: Value, packageName: string, edition: E
   const settings = manifest.get("package");
   const targets: Target[] = [];
   const add = (kind: Target["kind"], name: string, file: string, table?: Value): void => {
-    const either = (key: string): Value | undefined => [key, key.replace("-", "_")].map((k) => table?.get(k)).find((v) => v?.isPresent);
+    const either = (key: string): Value | undefined =>
+      [key, key.replace("-", "_")].map((k) => table?.get(k)).find((v) => v?.isPresent);
     const plainType = kind === "lib" ? "lib" : "bin";
     targets.push({
       kind,
@@ -33,7 +34,12 @@ export function discoverTargets(manifest: Value, packageName: string, edition: E
 
   const lib = manifest.get("lib");
   if (lib.isPresent || (settings.get("autolib").boolean() !== false && exists(path.join(folder, "src/lib.rs")))) {
-    add("lib", lib.get("name").string() ?? packageName.replaceAll("-", "_"), lib.get("path").string() ?? "src/lib.rs", lib);
+    add(
+      "lib",
+      lib.get("name").string() ?? packageName.replaceAll("-", "_"),
+      lib.get("path").string() ?? "src/lib.rs",
+      lib,
+    );
   }
   for (const family of FAMILIES) {
     const found = rootsIn(path.join(folder, family.folder));
@@ -61,7 +67,11 @@ export function discoverTargets(manifest: Value, packageName: string, edition: E
 /** The paths whose presence or entries decide which targets a package has. */
 export function discoveryLayout(packageFolder: string): string[] {
   const folders = FAMILIES.map(({ folder }) => path.join(packageFolder, folder));
-  const subfolders = folders.flatMap((folder) => entriesOf(folder).filter((name) => !name.includes(".")).map((name) => path.join(folder, name)));
+  const subfolders = folders.flatMap((folder) =>
+    entriesOf(folder)
+      .filter((name) => !name.includes("."))
+      .map((name) => path.join(folder, name)),
+  );
   return [
     ...["src/lib.rs", "src/main.rs", "build.rs"].map((file) => path.join(packageFolder, file)),
     ...folders,

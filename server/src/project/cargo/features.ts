@@ -1,4 +1,11 @@
-import { isProcMacro, libraryOf, type DeclaredDependency, type Package, type PackageId, type Workspace } from "./workspace";
+import {
+  isProcMacro,
+  libraryOf,
+  type DeclaredDependency,
+  type Package,
+  type PackageId,
+  type Workspace,
+} from "./workspace";
 
 /** Build scripts, procedural macros and their dependencies are compiled for the host, with features of their own. */
 export type Side = "target" | "host";

@@ -22,13 +22,16 @@ export function workspaceFromManifests(manifestPath: string): Workspace {
   if (!root.get("package").isPresent && !table.isPresent) throw root.error(msg("project-empty-manifest"));
 
   const listed = (key: string): string[] =>
-    table.get(key).items().flatMap((item) => {
-      const pattern = item.requiredString();
-      const files = expandFolders(folder, pattern).map((member) => path.join(member, "Cargo.toml"));
-      if (isPattern(pattern)) return files.filter((file) => exists(file) && !isExcluded(root, file));
-      if (!exists(files[0])) throw item.error(msg("project-missing-member", { member: pattern }));
-      return files;
-    });
+    table
+      .get(key)
+      .items()
+      .flatMap((item) => {
+        const pattern = item.requiredString();
+        const files = expandFolders(folder, pattern).map((member) => path.join(member, "Cargo.toml"));
+        if (isPattern(pattern)) return files.filter((file) => exists(file) && !isExcluded(root, file));
+        if (!exists(files[0])) throw item.error(msg("project-missing-member", { member: pattern }));
+        return files;
+      });
   const own = [root, start].filter((manifest) => manifest.get("package").isPresent).map(({ file }) => file);
   const members = new Set([...own, ...listed("members")]);
 
@@ -62,13 +65,18 @@ function rootManifestOf(manifest: Value, read: (file: string) => Value): Value {
   const named = manifest.get("package").get("workspace").string();
   if (named !== undefined) return read(path.resolve(folder, named, "Cargo.toml"));
   for (const file of ancestorsOf(folder).map((ancestor) => path.join(ancestor, "Cargo.toml"))) {
-    if (exists(file) && read(file).get("workspace").isPresent && !isExcluded(read(file), manifest.file)) return read(file);
+    if (exists(file) && read(file).get("workspace").isPresent && !isExcluded(read(file), manifest.file))
+      return read(file);
   }
   return manifest;
 }
 
 function isExcluded(root: Value, file: string): boolean {
   const covers = (key: string): boolean =>
-    root.get("workspace").get(key).strings().some((folder) => isInside(path.resolve(root.file, "..", folder), file));
+    root
+      .get("workspace")
+      .get(key)
+      .strings()
+      .some((folder) => isInside(path.resolve(root.file, "..", folder), file));
   return covers("exclude") && !covers("members");
 }

@@ -71,7 +71,8 @@ export function workspaceFromMetadata(json: string): Workspace {
       if (typeof value === "string") description[key] = value;
     }
     const isMember = members.includes(entry.id);
-    const candidates = (name: string): Edge[] => (edges.get(entry.id) ?? []).filter(({ pkg }) => names.get(pkg) === name);
+    const candidates = (name: string): Edge[] =>
+      (edges.get(entry.id) ?? []).filter(({ pkg }) => names.get(pkg) === name);
     return {
       id: entry.id,
       name: entry.name,
@@ -110,10 +111,16 @@ function toTarget(target: MetadataTarget): Target {
 }
 
 /** `edges` lead to the packages of the dependency's name; there are several when it is used in several versions. */
-function toDependency(declared: MetadataDependency, owner: MetadataPackage, edges: readonly Edge[]): DeclaredDependency {
+function toDependency(
+  declared: MetadataDependency,
+  owner: MetadataPackage,
+  edges: readonly Edge[],
+): DeclaredDependency {
   const renames = ({ rename }: MetadataDependency, edge: Edge): boolean => rename?.replaceAll("-", "_") === edge.name;
   const fit = (edge: Edge): number => {
-    const isNamed = declared.rename ? renames(declared, edge) : !owner.dependencies.some((other) => renames(other, edge));
+    const isNamed = declared.rename
+      ? renames(declared, edge)
+      : !owner.dependencies.some((other) => renames(other, edge));
     const isPlaced = edge.dep_kinds.some(({ kind, target }) => kind === declared.kind && target === declared.target);
     return 2 * Number(isNamed) + Number(isPlaced);
   };

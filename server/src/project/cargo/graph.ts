@@ -7,7 +7,14 @@ import type { BuildResults } from "./build";
 import { sideOf, type FeatureResolution, type Side } from "./features";
 import type { Unit } from "./selection";
 import { cargoVariables } from "./variables";
-import { buildScriptOf, isProcMacro, libraryOf, type DeclaredDependency, type Package, type Workspace } from "./workspace";
+import {
+  buildScriptOf,
+  isProcMacro,
+  libraryOf,
+  type DeclaredDependency,
+  type Package,
+  type Workspace,
+} from "./workspace";
 
 /** All that decides the crates of a Cargo project, but for what has to be built. */
 export interface Plan {
@@ -68,7 +75,10 @@ export class CargoGraph {
     const isMember = this.isChecked(unit, side);
     const isMacro = isProcMacro(target);
 
-    const env = new Map([...this.plan.environment, ...Object.entries(cargoVariables(owner, target, workspace.targetFolder))]);
+    const env = new Map([
+      ...this.plan.environment,
+      ...Object.entries(cargoVariables(owner, target, workspace.targetFolder)),
+    ]);
     if (this.selected.has(owner)) env.set("CARGO_PRIMARY_PACKAGE", "1");
     if (script) for (const [name, value] of [...script.env, ["OUT_DIR", script.outFolder]]) env.set(name, value);
     this.crates.push({
@@ -81,7 +91,9 @@ export class CargoGraph {
         ...[...features.featuresOf(owner, packageSide)].sort().map((feature) => `feature="${feature}"`),
         ...(mode === "test" ? ["test"] : []),
         ...(isMacro ? ["proc_macro"] : []),
-        ...[...(script?.cfg ?? []), ...(workspace.members.includes(owner.id) ? (options.cfg ?? []) : [])].map(normalizeCfg),
+        ...[...(script?.cfg ?? []), ...(workspace.members.includes(owner.id) ? (options.cfg ?? []) : [])].map(
+          normalizeCfg,
+        ),
       ]),
       env,
       dependencies,
@@ -90,7 +102,9 @@ export class CargoGraph {
       procMacroLibrary: isMacro && mode === "plain" ? this.results?.libraries[owner.id] : undefined,
       awaitsBuildScript: hasScript && !script,
       // Only its manifest says what a library is called, and a package such as `md-5` often calls it otherwise.
-      hasUnlistedDependencies: declared.some(({ key, isRenamed, packageId }) => !packageId && !isRenamed && key.includes("-")),
+      hasUnlistedDependencies: declared.some(
+        ({ key, isRenamed, packageId }) => !packageId && !isRenamed && key.includes("-"),
+      ),
       lintLevels: isMember ? [...owner.lints, ...this.plan.lintLevels] : [],
       lintCap: options.lintCap,
     });
@@ -98,12 +112,19 @@ export class CargoGraph {
     return id;
   }
 
-  private dependenciesOf({ package: owner, target }: Unit, side: Side, declared: readonly DeclaredDependency[]): Dependency[] {
+  private dependenciesOf(
+    { package: owner, target }: Unit,
+    side: Side,
+    declared: readonly DeclaredDependency[],
+  ): Dependency[] {
     const dependencies = new Map<string, CrateId | undefined>();
     const link = (provider: Package, providerSide: Side, rename?: string): void => {
       const library = libraryOf(provider);
       if (!library) return;
-      dependencies.set(crateName(rename ?? library.name), this.add({ package: provider, target: library, mode: "plain" }, providerSide));
+      dependencies.set(
+        crateName(rename ?? library.name),
+        this.add({ package: provider, target: library, mode: "plain" }, providerSide),
+      );
       if (isProcMacro(library) && !this.results?.libraries[provider.id]) this.unbuilt.add(provider);
     };
     for (const dependency of declared) {

@@ -39,7 +39,10 @@ export async function loadCargoProject(manifestPath: string, options: ProjectOpt
   const profile = workspace.profiles[options.cargo?.release ? "release" : "dev"];
   const targetCfg = [...underProfile(tuned.cfg, profile), ...flags.cfg];
   // With a target named, Cargo passes its flags only to what is compiled for that target.
-  const cfg = { target: targetCfg, host: triple ? host.cfg : [...underProfile(tuned.cfg, { ...profile, panic: undefined }), ...flags.cfg] };
+  const cfg = {
+    target: targetCfg,
+    host: triple ? host.cfg : [...underProfile(tuned.cfg, { ...profile, panic: undefined }), ...flags.cfg],
+  };
   const platforms = { target: [target.triple, new Set(cfg.target)], host: [host.triple, new Set(cfg.host)] } as const;
 
   const requests = selectPackages(workspace, options);
@@ -71,7 +74,9 @@ export async function loadCargoProject(manifestPath: string, options: ProjectOpt
       root: workspace.root,
       graph: { crates: graph.crates, rustVersion: toolchain?.version, stdSource: findStdSource(toolchain?.sysroot) },
       targets: graph.targets,
-      watchedFiles: [...new Set([...description.inputs.files, settings.file, ...scripts, ...(buildInputs?.files ?? [])])],
+      watchedFiles: [
+        ...new Set([...description.inputs.files, settings.file, ...scripts, ...(buildInputs?.files ?? [])]),
+      ],
       watchedLayout: layout.filter((location) => !downloads.has(location) && !isInside(cacheFolder(), location)),
       problems: [...tuned.problems, ...problems],
       toolchain,
@@ -102,11 +107,17 @@ export async function loadCargoProject(manifestPath: string, options: ProjectOpt
       const built = new CargoGraph(plan, results);
       if (failure !== undefined && built.unbuilt.size > 0) {
         const packages = listOf([...built.unbuilt].map(({ name }) => name));
-        return assemble(built, withSourcesOf(built.unbuilt, inputs), [msg("project-build-failed", { packages, detail: failure })]);
+        return assemble(built, withSourcesOf(built.unbuilt, inputs), [
+          msg("project-build-failed", { packages, detail: failure }),
+        ]);
       }
       const all = {
         files: [...description.inputs.files, ...inputs.files, ...(toolchain ? toolchainFiles(toolchain) : [])],
-        layout: [...inputs.layout, ...results.scripts.map(({ outFolder }) => outFolder), ...Object.values(results.libraries)],
+        layout: [
+          ...inputs.layout,
+          ...results.scripts.map(({ outFolder }) => outFolder),
+          ...Object.values(results.libraries),
+        ],
         variables: [...(description.inputs.variables ?? []), ...inputs.variables],
       };
       entry.write({ content: results, stamps: stampsOf(all, started) });
@@ -142,7 +153,9 @@ function selectionFlags(packages: readonly Package[], options: ProjectOptions): 
 /** Cargo's messages do not say which of two runs of one script is which. */
 function scriptsDifferBySide(graph: CargoGraph, features: FeatureResolution): boolean {
   const featuresOn = (owner: Package, side: Side): string => [...features.featuresOf(owner, side)].sort().join();
-  return [...graph.scriptSides].some(([owner, sides]) => sides.size > 1 && featuresOn(owner, "host") !== featuresOn(owner, "target"));
+  return [...graph.scriptSides].some(
+    ([owner, sides]) => sides.size > 1 && featuresOn(owner, "host") !== featuresOn(owner, "target"),
+  );
 }
 
 /** One message for all that reading the manifests alone leaves out. */
@@ -150,7 +163,8 @@ function whatIsMissing(graph: CargoGraph, { source }: Description, { trust }: Pr
   const failure = source.kind === "manifests" ? source.failure : undefined;
   const gaps: Message[] = [];
   if (graph.missing.size > 0) gaps.push(msg("project-gap.dependencies", { names: listOf([...graph.missing]) }));
-  if (graph.unbuilt.size > 0) gaps.push(msg("project-gap.builds", { names: listOf([...graph.unbuilt].map(({ name }) => name)) }));
+  if (graph.unbuilt.size > 0)
+    gaps.push(msg("project-gap.builds", { names: listOf([...graph.unbuilt].map(({ name }) => name)) }));
   if (gaps.length === 0) return failure ? [msg("project-manifests-only.complete", { cause: failure })] : [];
   const cause = failure ?? (trust === "trusted" ? msg("project-no-cargo") : msg("project-untrusted"));
   return [msg("project-manifests-only", { gaps: allOf(gaps), cause })];
@@ -158,5 +172,7 @@ function whatIsMissing(graph: CargoGraph, { source }: Description, { trust }: Pr
 
 function listOf(names: readonly string[]): MessageList {
   const shown = names.slice(0, MAX_LISTED).map(quoted);
-  return allOf(names.length > MAX_LISTED ? [...shown, msg("project-more", { count: names.length - MAX_LISTED })] : shown);
+  return allOf(
+    names.length > MAX_LISTED ? [...shown, msg("project-more", { count: names.length - MAX_LISTED })] : shown,
+  );
 }

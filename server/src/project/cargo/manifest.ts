@@ -7,7 +7,15 @@ import { exists } from "../disk";
 import type { Value } from "../document";
 import { lintSettings } from "../settings";
 import { discoverTargets } from "./discovery";
-import { DESCRIPTIVE_KEYS, type DeclaredDependency, type DependencyKind, type Package, type PackageId, type Profile, type WorkspaceSettings } from "./workspace";
+import {
+  DESCRIPTIVE_KEYS,
+  type DeclaredDependency,
+  type DependencyKind,
+  type Package,
+  type PackageId,
+  type Profile,
+  type WorkspaceSettings,
+} from "./workspace";
 
 const DEPENDENCY_TABLES: readonly (readonly [string, DependencyKind])[] = [
   ["dependencies", "normal"],
@@ -26,7 +34,8 @@ export interface ReadPackage {
 /** Reads one package's manifest; `root` is that of its workspace, from which it may inherit. */
 export function readPackage(manifest: Value, root: Value): ReadPackage {
   const name = manifest.get("package").get("name").requiredString();
-  const field = (key: string): Value => inherit(manifest.get("package").get(key), root.get("workspace").get("package").get(key), key);
+  const field = (key: string): Value =>
+    inherit(manifest.get("package").get(key), root.get("workspace").get("package").get(key), key);
   const edition = field("edition").isPresent ? field("edition").oneOf(EDITIONS) : 2015;
   const description: Record<string, string> = { authors: field("authors").strings().join(":") };
   for (const key of DESCRIPTIVE_KEYS) {
@@ -39,11 +48,14 @@ export function readPackage(manifest: Value, root: Value): ReadPackage {
   const scopes: [string | undefined, Value][] = [[undefined, manifest], ...manifest.get("target").entries()];
   const dependencies = scopes.flatMap(([platform, scope]) =>
     DEPENDENCY_TABLES.flatMap(([table, kind]) =>
-      scope.get(table).entries().map(([key, value]): DeclaredDependency => {
-        const { manifestPath, ...details } = readDependency(key, value, root);
-        if (manifestPath) pathDependencies.set(localPackageId(manifestPath), manifestPath);
-        return { key, kind, platform, ...details, packageId: manifestPath && localPackageId(manifestPath) };
-      }),
+      scope
+        .get(table)
+        .entries()
+        .map(([key, value]): DeclaredDependency => {
+          const { manifestPath, ...details } = readDependency(key, value, root);
+          if (manifestPath) pathDependencies.set(localPackageId(manifestPath), manifestPath);
+          return { key, kind, platform, ...details, packageId: manifestPath && localPackageId(manifestPath) };
+        }),
     ),
   );
   return {
@@ -95,9 +107,14 @@ function inherit(own: Value, shared: Value, key: string): Value {
 
 type DependencyDetails = Pick<DeclaredDependency, "isRenamed" | "isOptional" | "usesDefaultFeatures" | "features">;
 
-function readDependency(key: string, own: Value, root: Value): DependencyDetails & { manifestPath: string | undefined } {
+function readDependency(
+  key: string,
+  own: Value,
+  root: Value,
+): DependencyDetails & { manifestPath: string | undefined } {
   const source = inherit(own, root.get("workspace").get("dependencies").get(key), key);
-  const detail = (table: Value, name: string): Value | undefined => (typeof table.raw === "string" ? undefined : table.get(name));
+  const detail = (table: Value, name: string): Value | undefined =>
+    typeof table.raw === "string" ? undefined : table.get(name);
   const defaults = (table: Value): boolean | undefined =>
     detail(table, "default-features")?.boolean() ?? detail(table, "default_features")?.boolean();
   const folder = detail(source, "path")?.string();

@@ -23,14 +23,16 @@ export function selectPackages(workspace: Workspace, { purpose, cargo = {} }: Pr
 
   let packages = members;
   if (!cargo.workspace && cargo.packages?.length) packages = [...new Set(cargo.packages.flatMap(named))];
-  else if (!cargo.workspace && purpose === "command-line") packages = members.filter(({ id }) => workspace.defaultMembers.includes(id));
+  else if (!cargo.workspace && purpose === "command-line")
+    packages = members.filter(({ id }) => workspace.defaultMembers.includes(id));
   const excluded = cargo.exclude?.flatMap(named) ?? [];
   packages = packages.filter((candidate) => !excluded.includes(candidate));
 
   const flags = cargo.features ?? [];
   const stray = flags.find((flag) => packages.every((candidate) => featureIn(candidate, flag).length === 0));
   // An editor's settings serve all its workspaces, so there a feature may be meant for another.
-  if (stray !== undefined && purpose === "command-line") throw new ProjectError(msg("project-unknown-feature", { name: stray }));
+  if (stray !== undefined && purpose === "command-line")
+    throw new ProjectError(msg("project-unknown-feature", { name: stray }));
   return packages.map((selected) => ({
     package: selected,
     features: [
@@ -45,7 +47,11 @@ export function usesDevDependencies({ purpose, cargo }: ProjectOptions): boolean
   return purpose === "editor" || (cargo?.targets ?? []).some(({ kind }) => kind !== "lib" && kind !== "bin");
 }
 
-export function selectUnits(packages: readonly Package[], features: FeatureResolution, options: ProjectOptions): Unit[] {
+export function selectUnits(
+  packages: readonly Package[],
+  features: FeatureResolution,
+  options: ProjectOptions,
+): Unit[] {
   const filters: Filters = options.cargo?.targets?.length ? options.cargo.targets : [{ kind: "lib" }, { kind: "bin" }];
   const units: Unit[] = [];
   for (const owner of packages) {
@@ -60,7 +66,8 @@ export function selectUnits(packages: readonly Package[], features: FeatureResol
     }
   }
   for (const { kind, name } of filters) {
-    if (name === undefined || units.some(({ target }) => target.kind === kind && matchesPattern(name, target.name))) continue;
+    if (name === undefined || units.some(({ target }) => target.kind === kind && matchesPattern(name, target.name)))
+      continue;
     throw new ProjectError(msg("project-unknown-target", { kind, name }));
   }
   return units;

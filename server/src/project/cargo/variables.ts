@@ -4,7 +4,8 @@ import { DESCRIPTIVE_KEYS, type Package, type Target } from "./workspace";
 
 /** The variables that Cargo sets when it compiles a target, for `env!`. */
 export function cargoVariables(owner: Package, target: Target, targetFolder: string): Record<string, string> {
-  const [, major = "", minor = "", patch = "", pre = ""] = /^(\d+)\.(\d+)\.(\d+)(?:-([^+]*))?/.exec(owner.version) ?? [];
+  const [, major = "", minor = "", patch = "", pre = ""] =
+    /^(\d+)\.(\d+)\.(\d+)(?:-([^+]*))?/.exec(owner.version) ?? [];
   const variables: Record<string, string> = {
     CARGO_MANIFEST_DIR: path.dirname(owner.manifestPath),
     CARGO_MANIFEST_PATH: owner.manifestPath,
