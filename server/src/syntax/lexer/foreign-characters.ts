@@ -56,19 +56,29 @@ export function scanForeign(scanner: Scanner, start: Offset): Offset {
   const code = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
   const isVisible = !/[\p{C}\p{Z}\p{M}]/u.test(character);
   const message = isVisible ? msg("foreign-character", { character, code }) : msg("foreign-character.unseen", { code });
+  if (ascii === " ") {
+    // Text pasted from a web page has these on every line.
+    scanner.reportOnce(character, start, end, (first, all) => {
+      const diagnostic = error(first, message);
+      const edits = all.map((span) => replace(span, " ".repeat(span.end - span.start)));
+      diagnostic.suggestions.push({ message: msg("foreign-character.space"), applicability: "maybe-incorrect", edits });
+      return diagnostic;
+    });
+    scanner.pendingFlags |= TokenFlag.Spaced;
+    return end;
+  }
   scanner.report(start, (at) => {
     const diagnostic = error(at(start, end), message);
     if (ascii === undefined) return diagnostic;
     const edits = [replace(at(start, end), ascii.repeat((end - start) / character.length))];
     if (stringEnd > start) edits.push(replace(at(stringEnd - 1, stringEnd), ascii));
-    const advice = ascii === " " ? msg("foreign-character.space") : msg("foreign-character.look-alike", { ascii });
-    return diagnostic.suggest(advice, "maybe-incorrect", ...edits);
+    return diagnostic.suggest(msg("foreign-character.look-alike", { ascii }), "maybe-incorrect", ...edits);
   });
 
   if (stringEnd > start) return scanner.push(TokenKind.BadLiteral, "", start, stringEnd);
   const kind: TokenKind = SYMBOL_KIND[(ascii ?? " ").charCodeAt(0)];
   if (ascii === undefined || kind < TokenKind.OpenParen) {
-    scanner.pendingFlags |= ascii === " " ? TokenFlag.Spaced : TokenFlag.Spaced | TokenFlag.Recovered;
+    scanner.pendingFlags |= TokenFlag.Spaced | TokenFlag.Recovered;
     return end;
   }
   for (let at = start; at < end; at += character.length) {

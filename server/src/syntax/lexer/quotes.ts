@@ -14,6 +14,8 @@ import { markRaw, normalName, reportReservedPrefix } from "./words";
 type StringMode = "string" | "byte-string" | "c-string";
 
 const MAX_RAW_HASHES = 255;
+/** Each `#` of a run looks for the string after it, which would be quadratic. */
+const MAX_GUARD_LOOKAHEAD = 1024;
 const KIND_OF: Readonly<Record<QuoteMode, TokenKind>> = {
   char: TokenKind.Char,
   byte: TokenKind.Byte,
@@ -171,18 +173,19 @@ function pushQuotedWords(scanner: Scanner, quote: Offset, markedEnd: Offset): Of
 export function scanPound(scanner: Scanner, start: Offset): Offset {
   const { text, edition } = scanner;
   let quote = start;
-  while (charAt(text, quote) === Char.Pound && quote - start <= MAX_RAW_HASHES) quote++;
+  while (charAt(text, quote) === Char.Pound && quote - start < MAX_GUARD_LOOKAHEAD) quote++;
   const close = charAt(text, quote) === Char.DoubleQuote ? closingQuote(text, quote) : undefined;
   let end = close === undefined ? start + 2 : close + 1;
+  if (close === undefined && charAt(text, quote) === Char.DoubleQuote) scanner.isEntangled = true;
   while (close !== undefined && charAt(text, end) === Char.Pound && end - close <= quote - start) end++;
-  const text2024 = close === undefined ? "##" : '#"…"#';
+  const form = close === undefined ? "##" : '#"…"#';
   scanner.report(start, (at) => {
     const space = insertAfter(at(start, start + 1), " ");
     if (edition >= 2024) {
-      const message = msg("reserved-guard", { text: text2024 });
+      const message = msg("reserved-guard", { text: form });
       return error(at(start, end), message).suggest(msg("separate-with-space"), "maybe-incorrect", space);
     }
-    const message = msg("reserved-guard.migration", { text: text2024 });
+    const message = msg("reserved-guard.migration", { text: form });
     return lint("rust_2024_guarded_string_incompatible_syntax", at(start, end), message).fix(
       msg("separate-with-space"),
       space,

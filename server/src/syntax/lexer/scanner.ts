@@ -1,5 +1,7 @@
+import type { Diagnostic } from "../../diagnostics/diagnostic";
 import type { Edition } from "../../span/edition";
 import type { Offset } from "../../span/line-index";
+import type { Span } from "../../span/span";
 import { TokenFlag, TokenKind } from "../token";
 import { Char, charAt, IS_NAME_PART, SYMBOL_KIND, SYMBOL_TEXT } from "./characters";
 import { scanBlockComment, scanLineComment } from "./comments";
@@ -23,15 +25,14 @@ export class Scanner {
   readonly tokens = sharedTokens;
   readonly problems: Problem[] = [];
   /** What the white space so far says about the next token. */
-  pendingFlags: number = TokenFlag.LineStart;
+  pendingFlags: number = LINE_START;
   /** Whether some result depends on distant text, so that no part of the file can be relexed alone. */
   isEntangled = false;
   /** Whether a comment or literal ran to the end of the file, taking closing delimiters with it. */
   isCutShort = false;
   /** The opening quote of a string that found no end. */
   unclosedString: Offset | undefined = undefined;
-  /** The places of each name that has an emoji in it. */
-  emojiNames: Map<string, [Offset, Offset][]> | undefined = undefined;
+  private repeats: Map<string, [Offset, Offset][]> | undefined = undefined;
 
   constructor(
     readonly text: string,
@@ -116,6 +117,21 @@ export class Scanner {
 
   report(offset: Offset, build: Problem["build"]): void {
     this.problems.push({ offset, build });
+  }
+
+  /** Reports a mistake once, with all the places that have the same `key`. */
+  reportOnce(key: string, start: Offset, end: Offset, build: (first: Span, all: Span[]) => Diagnostic): void {
+    this.isEntangled = true;
+    this.repeats ??= new Map();
+    if (this.repeats.get(key)?.push([start, end])) return;
+    const places: [Offset, Offset][] = [[start, end]];
+    this.repeats.set(key, places);
+    this.report(start, (at) => {
+      const spans = places.map(([from, to]) => at(from, to));
+      const diagnostic = build(spans[0], spans);
+      diagnostic.otherSpans = spans.slice(1);
+      return diagnostic;
+    });
   }
 
   private scanOther(at: Offset, code: Char): Offset {

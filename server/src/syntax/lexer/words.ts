@@ -98,22 +98,8 @@ export function reportReservedPrefix(scanner: Scanner, start: Offset, end: Offse
   });
 }
 
-/** One error for each such name, however often it is used. */
 function pushEmojiName(scanner: Scanner, start: Offset, end: Offset): Offset {
   const name = normalName(scanner.text, start, end);
-  scanner.isEntangled = true;
-  scanner.emojiNames ??= new Map();
-  const known = scanner.emojiNames.get(name);
-  if (known) {
-    known.push([start, end]);
-  } else {
-    const others: [Offset, Offset][] = [];
-    scanner.emojiNames.set(name, others);
-    scanner.report(start, (at) => {
-      const diagnostic = error(at(start, end), msg("emoji-in-name", { name }));
-      for (const [from, to] of others) diagnostic.alsoAt(at(from, to));
-      return diagnostic;
-    });
-  }
+  scanner.reportOnce(name, start, end, (span) => error(span, msg("emoji-in-name", { name })));
   return scanner.push(TokenKind.Ident, name, start, end);
 }
