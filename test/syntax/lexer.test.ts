@@ -106,7 +106,7 @@ describe("the lexer", () => {
 
   it("repairs quotes and look-alikes", () => {
     checkFixed("f('hello world');", 'f("hello world");');
-    checkFixed("f('a\"b');", 'f("a\\"b");');
+    checkFixed("f('\"b');", 'f("\\"b");');
     checkFixed("f('ab', 'c');", "f(\"ab\", 'c');");
     checkFixed("f(“a”);", 'f("a");');
     checkFixed("f(a）", "f(a)");
