@@ -2,6 +2,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic";
 import type { Edition } from "../span/edition";
 import type { CrateId, Expansion, MacroIdentity } from "../span/expansion";
 import type { Item, Path } from "../syntax/ast";
+import type { Position } from "../syntax/parser";
 import type { Tokens } from "../syntax/token";
 
 /** The one interface of declarative, built-in, compiled and plug-in macros. */
@@ -10,10 +11,11 @@ export interface Macro {
   /** The inert attributes that a derive allows on its item. */
   readonly helperAttributes?: readonly string[];
   expand(input: MacroInput, env: MacroEnv): MacroOutput;
+  /** Reports the errors of a call without making output, for a macro whose output declares no names. */
+  check?(input: MacroInput, env: MacroEnv): void;
 }
 
-/** What the output of a call is parsed as. */
-export type Position = "expr" | "pattern" | "type" | "stmts" | "module" | "trait" | "impl" | "extern";
+export type { Position };
 
 export interface MacroInput {
   readonly expansion: Expansion;
@@ -24,6 +26,8 @@ export interface MacroInput {
   readonly attributeArgs?: Tokens;
   /** The annotated item as written, for built-in macros that need no tokens. */
   readonly item?: Item;
+  /** A built-in macro will read the output, so its exact value matters. */
+  readonly isEager?: boolean;
 }
 
 export type MacroOutput =
@@ -31,6 +35,8 @@ export type MacroOutput =
   // An error has been reported, here or at the macro's definition.
   | { readonly kind: "failed" }
   | { readonly kind: "unknown"; readonly cause: UnknownCause };
+
+export const FAILED = { kind: "failed" } as const;
 
 /** Why we cannot tell what some code means. */
 export interface UnknownCause {
