@@ -1,0 +1,146 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { msg } from "../../server/src/diagnostics/message";
+import { diskAccess, loadTranslator } from "../../server/src/project";
+import { matchesPlatform } from "../../server/src/project/cfg";
+import { replaceFile } from "../../server/src/project/replace-file";
+import { folderWith, itOnUnix, manifest } from "./folders";
+import { crateOf, failureOf, load } from "./load";
+
+describe("reading files", () => {
+  const read = (content: Buffer | string) => diskAccess.readText(path.join(folderWith({ "a.rs": content }), "a.rs"));
+  const failed = (reason: string, detail = "") => ({ kind: "failed", reason, detail });
+
+  it("keeps a byte order mark and carriage returns", () => {
+    assert.deepEqual(read("\ufeffé\r\n"), { kind: "read", content: "\ufeffé\r\n" });
+  });
+
+  it("names another encoding", () => {
+    assert.deepEqual(read(Buffer.from("\ufefffn f() {}", "utf16le")), failed("not-utf8", "UTF-16"));
+    assert.deepEqual(read(Buffer.from("fn f() {}", "utf16le").swap16()), failed("not-utf8", "UTF-16"));
+    assert.deepEqual(read(Buffer.from("// café", "latin1")), failed("not-utf8", "Latin-1"));
+  });
+
+  itOnUnix("refuses folders, pipes, loops of links and huge files without waiting", () => {
+    const folder = folderWith({ huge: "" });
+    const at = (name: string) => path.join(folder, name);
+    execFileSync("mkfifo", [at("pipe")]);
+    fs.symlinkSync("loop", at("loop"));
+    fs.truncateSync(at("huge"), 65 * 2 ** 20);
+    assert.deepEqual(diskAccess.readText(folder), failed("not-a-file"));
+    assert.deepEqual(diskAccess.checkReadable(at("pipe")), failed("not-a-file"));
+    assert.deepEqual(diskAccess.readText(at("loop")), failed("other", "too many symbolic links encountered"));
+    assert.deepEqual(diskAccess.readText(at("huge")), failed("too-large", "64 MiB"));
+    assert.deepEqual(diskAccess.readText(at("huge/inner")), failed("not-found"));
+  });
+
+  it("treats manifests and settings alike", async () => {
+    const files = { "Cargo.toml": manifest("app"), "spanwise.toml": "version = 1\n", "src/lib.rs": "" };
+    for (const [name, text] of Object.entries({ ...files, "rust-project.json": `{\n"crates": []\n}` })) {
+      if (name.endsWith(".rs")) continue;
+      await load(folderWith({ ...files, [name]: `\ufeff${text.replaceAll("\n", "\r\n")}` }));
+      assert.equal(
+        await failureOf({ ...files, [name]: Buffer.from(`\ufeff${text}`, "utf16le") }),
+        `\`${name}\` is not UTF-8: it looks like UTF-16, so save it again as UTF-8`,
+      );
+    }
+  });
+});
+
+describe("replacing a file", () => {
+  it("leaves one alone that changed since it was read", () => {
+    const folder = folderWith({ "a.rs": "newer" });
+    assert.deepEqual(replaceFile(path.join(folder, "a.rs"), "older", "fixed"), { kind: "changed" });
+    assert.deepEqual([fs.readdirSync(folder), fs.readFileSync(path.join(folder, "a.rs"), "utf8")], [["a.rs"], "newer"]);
+  });
+});
+
+describe("rust-project.json", () => {
+  const json = (...crates: object[]) => ({ "rust-project.json": JSON.stringify({ crates }, null, 1) });
+  const crate = (name: string, rest: object = {}) => ({
+    root_module: `${name}.rs`,
+    edition: "2021",
+    deps: [],
+    ...rest,
+  });
+
+  it("gives crates with their dependencies, options and variables", async () => {
+    const app = crate("app", { deps: [{ crate: 0, name: "alias" }], cfg: ['feature = "x"'], env: { K: "v" } });
+    const project = await load(folderWith(json(crate("util", { is_workspace_member: false }), app)));
+    const { dependencies, cfg, env } = crateOf(project, "app#1");
+    assert.deepEqual(dependencies, [{ name: "alias", crate: "util#0" }]);
+    assert.deepEqual([cfg.has('feature="x"'), env.get("K"), crateOf(project, "util#0").isMember], [true, "v", false]);
+  });
+
+  it("offers no procedural macro library when untrusted", async () => {
+    const project = await load(folderWith(json(crate("m", { proc_macro_dylib_path: "m.so" }))));
+    assert.deepEqual(
+      [project.graph.crates[0].isProcMacro, project.graph.crates[0].procMacroLibrary],
+      [true, undefined],
+    );
+  });
+
+  it("names the line of a mistake", async () => {
+    assert.match(
+      await failureOf({ "rust-project.json": `{\n"crates": [\n,]}` }),
+      /^rust-project.json:3: this is not valid JSON/,
+    );
+    assert.match(
+      await failureOf(json(crate("a"), crate("b", { edition: 7 }))),
+      /^rust-project.json:10: `crates\[1\].edition` must be/,
+    );
+    assert.match(
+      await failureOf(json(crate("a", { deps: [{ crate: 4, name: "x" }] }))),
+      /index of a crate, from 0 to 0$/,
+    );
+    assert.match(await failureOf(json(crate("a", { deps: [{ crate: 0, name: "a" }] }))), /depend on itself$/);
+  });
+});
+
+describe("spanwise.toml", () => {
+  const files = (text: string) => ({ "Cargo.toml": manifest("app"), "src/lib.rs": "", "spanwise.toml": text });
+
+  it("sets lint levels, in either spelling", async () => {
+    const text = `[lints]\n"spanwise::a" = "warn"\nunused = { level = "deny", priority = -1 }\n[lints.routes]\nb-c = "allow"`;
+    const { lintLevels } = crateOf(await load(folderWith(files(text))), "app");
+    assert.deepEqual(
+      lintLevels.map(({ name, level }) => `${level} ${name}`),
+      ["deny unused", "warn spanwise::a", "allow routes::b_c"],
+    );
+  });
+
+  it("refuses a newer format, an unknown key and an unknown level", async () => {
+    assert.match(await failureOf(files("novel = 1\nversion = 2")), /^spanwise.toml:2: this file has format version 2/);
+    assert.match(await failureOf(files("[lint]")), /^spanwise.toml:1: there is no setting `lint`/);
+    assert.match(
+      await failureOf(files(`[lints]\nunused = "off"`)),
+      /^spanwise.toml:2: `lints.unused` must be `"allow"`/,
+    );
+  });
+});
+
+describe("platforms in manifests", () => {
+  it("are triples or predicates", () => {
+    const matches = (platform: string) => matchesPlatform(platform, "a-b-c", new Set(["unix", 'target_os="linux"']));
+    for (const yes of ["a-b-c", "cfg(unix)", 'cfg(all(not(windows), any(wasm, target_os = "linux")))', "cfg(all())"])
+      assert.ok(matches(yes), yes);
+    for (const no of ["x-y-z", "cfg(not(unix))", "cfg(any())", 'cfg(all(unix, target_os = "macos"))'])
+      assert.ok(!matches(no), no);
+  });
+});
+
+describe("translations", () => {
+  it("fall back to the language and then to English, message by message", () => {
+    const folder = folderWith({
+      "pt-BR/cli.ftl": "cli-example = Por exemplo:",
+      "pt.ftl": "project-no-cargo = sem Cargo",
+    });
+    const translator = loadTranslator("pt_BR.UTF-8", folder);
+    const texts = [msg("cli-example"), msg("project-no-cargo"), msg("project-type.list")].map((text) =>
+      translator.format(text),
+    );
+    assert.deepEqual(texts, ["Por exemplo:", "sem Cargo", "a list"]);
+  });
+});
