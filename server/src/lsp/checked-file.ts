@@ -1,0 +1,51 @@
+import { LSPErrorCodes, ResponseError, type CancellationToken } from "vscode-languageserver";
+import type { Task } from "../analysis/task";
+import { Outline } from "../ide/outline";
+import { problemsOf, type Problem } from "../ide/problems";
+import { SourceMap } from "../span/source-map";
+import type { Document } from "./documents";
+import type { Session } from "./session";
+import type { Outsider } from "./workspace";
+
+/** What the analysis says of an open document. Valid until the next edit. */
+export interface CheckedFile {
+  readonly source: SourceMap;
+  readonly problems: readonly Problem[];
+  readonly standing: "member" | Outsider["kind"];
+}
+
+export function* checkDocument({ analysis, workspace }: Session, document: Document): Task<CheckedFile> {
+  const { path } = document;
+  const diagnostics = yield* analysis.checkFile(path);
+  document.hasBeenChecked = true;
+  const source = analysis.sourceOf(path) ?? new SourceMap(path, document.text, "workspace");
+  if (analysis.cratesOf(path).length > 0) {
+    const problems = diagnostics.flatMap(problemsOf).filter(({ range }) => range.source.path === path);
+    return { source, problems, standing: "member" };
+  }
+  const outsider = workspace.describeOutsider(path);
+  const errors = outsider.kind === "foreign" ? [] : new Outline(source, outsider.edition).syntaxErrors();
+  return { source, problems: errors.flatMap(problemsOf), standing: outsider.kind };
+}
+
+/**
+ * Answers a request about an open document once it is checked, or gives `null` if it is not open. The positions in a
+ * request belong to one version, so an edit that comes first voids it.
+ */
+export async function answerAbout<Answer>(
+  session: Session,
+  uri: string,
+  token: CancellationToken,
+  answer: (file: CheckedFile, document: Document) => Answer,
+): Promise<Answer | null> {
+  const document = session.documents.find(uri);
+  if (!document) return null;
+  const { version } = document;
+  await session.workspace.whenLoaded(document.path);
+  return session.scheduler.run(function* () {
+    if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, "cancelled");
+    if (session.documents.find(uri) !== document) return null;
+    if (document.version !== version) throw new ResponseError(LSPErrorCodes.ContentModified, "the document changed");
+    return answer(yield* checkDocument(session, document), document);
+  });
+}

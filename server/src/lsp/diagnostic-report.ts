@@ -1,0 +1,80 @@
+import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from "vscode-languageserver";
+import type { Task } from "../analysis/task";
+import type { Severity } from "../diagnostics/diagnostic";
+import { msg } from "../diagnostics/message";
+import { relatedPlaces, type Problem } from "../ide/problems";
+import { locate, sourceText } from "../span/span";
+import { checkDocument } from "./checked-file";
+import type { Document } from "./documents";
+import type { Session } from "./session";
+
+const SOURCE = "spanwise";
+const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  note: DiagnosticSeverity.Information,
+};
+const TAGS = { unnecessary: DiagnosticTag.Unnecessary, deprecated: DiagnosticTag.Deprecated };
+
+/** Everything that is drawn in an open document. */
+export function* documentReport(session: Session, document: Document): Task<Diagnostic[]> {
+  const { problems, standing } = yield* checkDocument(session, document);
+  const report = toLspDiagnostics(session, problems);
+  if (standing === "unlinked") report.push(unlinkedNotice(session, document));
+  if (standing === "member") return report.concat(yield* inactiveCode(session, document));
+  return report;
+}
+
+/** Problems that look the same become one: a macro's mistake is drawn once, however many calls expand it. */
+export function toLspDiagnostics(session: Session, problems: readonly Problem[]): Diagnostic[] {
+  const distinct = new Map<string, Diagnostic>();
+  for (const problem of problems) {
+    const { range, diagnostic } = problem;
+    const key = `${range.start}:${range.end}:${diagnostic.severity}:${session.translator.format(diagnostic.message)}`;
+    if (!distinct.has(key)) distinct.set(key, toLspDiagnostic(session, problem));
+  }
+  return [...distinct.values()];
+}
+
+export function toLspDiagnostic({ documents, translator }: Session, problem: Problem): Diagnostic {
+  const { severity, message, code, lint, tag } = problem.diagnostic;
+  const id = code ?? lint;
+  return {
+    range: documents.locationOf(problem.range).range,
+    severity: SEVERITIES[severity],
+    code: id,
+    source: SOURCE,
+    message: translator.format(message),
+    // Fading a whole call would say that all of it is unused.
+    tags: tag && problem.place === "cause" ? [TAGS[tag]] : undefined,
+    relatedInformation: relatedPlaces(problem).map((related) => ({
+      location: documents.locationOf(related.range),
+      message: translator.format(related.message),
+    })),
+  };
+}
+
+export function unlinkedNotice({ translator }: Session, document: Document): Diagnostic {
+  return {
+    range: document.rangeAt(0, document.offsetAt({ line: 0, character: Infinity })),
+    severity: DiagnosticSeverity.Information,
+    code: "unlinked-file",
+    source: SOURCE,
+    message: translator.format(msg("ide-unlinked-file")),
+  };
+}
+
+/** Hints that the client fades. One that cannot fade would only be cluttered by them. */
+function* inactiveCode(session: Session, document: Document): Task<Diagnostic[]> {
+  const { analysis, capabilities, documents, settings, translator } = session;
+  const tags = capabilities.textDocument?.publishDiagnostics?.tagSupport?.valueSet;
+  if (!settings.dimInactiveCode || !tags?.includes(DiagnosticTag.Unnecessary)) return [];
+  return (yield* analysis.inactiveCode(document.path)).map(({ span, condition }) => ({
+    range: documents.locationOf(locate(span)).range,
+    severity: DiagnosticSeverity.Hint,
+    code: "inactive-code",
+    source: SOURCE,
+    message: translator.format(msg("ide-inactive-code", { condition: sourceText(condition).replace(/\s+/g, " ") })),
+    tags: [DiagnosticTag.Unnecessary],
+  }));
+}

@@ -1,0 +1,84 @@
+import type { Task } from "../analysis/task";
+
+/** How long work may run before messages are read again. Background work must not hold up a keystroke. */
+const FOREGROUND_SLICE_MS = 5;
+const BACKGROUND_SLICE_MS = 1;
+
+interface Job {
+  /** Called again whenever the job was interrupted. */
+  readonly start: () => Task<void>;
+  readonly fail: (error: unknown) => void;
+}
+
+/** Runs the analysis in slices, one task at a time. With nothing to do it holds no timer. */
+export class Scheduler {
+  private readonly foreground: Job[] = [];
+  private background: Job | undefined;
+  private running: { readonly job: Job; readonly task: Task<void> } | undefined;
+  private backgroundHeldUntil = 0;
+  private immediate: NodeJS.Immediate | undefined;
+  private timer: NodeJS.Timeout | undefined;
+
+  /** Runs a task after the earlier ones and before background work. No edit comes between its end and the result. */
+  run<Result>(start: () => Task<Result>): Promise<Result> {
+    return new Promise((resolve, fail) => {
+      this.foreground.push({
+        *start() {
+          resolve(yield* start());
+        },
+        fail,
+      });
+      this.wake();
+    });
+  }
+
+  /** Replaces the work that is done when nothing else is waiting. */
+  setBackground(start: () => Task<void>, fail: (error: unknown) => void): void {
+    this.background = { start, fail };
+    this.wake();
+  }
+
+  holdBackground(milliseconds: number): void {
+    this.backgroundHeldUntil = Math.max(this.backgroundHeldUntil, performance.now() + milliseconds);
+  }
+
+  /** Must come before any change to the analysis. The task that was under way starts again afterwards. */
+  interrupt(): void {
+    this.running?.task.return();
+    this.running = undefined;
+  }
+
+  private wake(): void {
+    if (this.immediate || (this.foreground.length === 0 && !this.background)) return;
+    const wait = this.foreground.length > 0 ? 0 : this.backgroundHeldUntil - performance.now();
+    if (wait <= 0) {
+      this.immediate = setImmediate(() => {
+        this.immediate = undefined;
+        this.runSlice();
+        this.wake();
+      });
+    } else {
+      this.timer ??= setTimeout(() => {
+        this.timer = undefined;
+        this.wake();
+      }, Math.ceil(wait));
+    }
+  }
+
+  private runSlice(): void {
+    const now = performance.now();
+    const job = this.foreground.at(0) ?? (now >= this.backgroundHeldUntil ? this.background : undefined);
+    if (!job) return;
+    const deadline = now + (job === this.background ? BACKGROUND_SLICE_MS : FOREGROUND_SLICE_MS);
+    try {
+      if (this.running?.job !== job) this.interrupt();
+      const { task } = (this.running ??= { job, task: job.start() });
+      while (!task.next().done) if (performance.now() >= deadline) return;
+    } catch (error) {
+      job.fail(error);
+    }
+    this.running = undefined;
+    if (job === this.foreground[0]) this.foreground.shift();
+    else if (job === this.background) this.background = undefined;
+  }
+}

@@ -1,0 +1,47 @@
+import { Console } from "node:console";
+import { createConnection, type ServerCapabilities } from "vscode-languageserver/node";
+import { version } from "../../../package.json";
+import { provideCodeActions } from "./code-actions";
+import { followConfiguration } from "./configuration";
+import { provideDiagnostics } from "./diagnostics";
+import { provideExplanations } from "./explanations";
+import { provideHover } from "./hover";
+import { Session } from "./session";
+import { reportStatus } from "./status";
+import { syncDocuments, syncFolders } from "./sync";
+
+const FEATURES: readonly ((session: Session) => ServerCapabilities)[] = [
+  followConfiguration,
+  syncDocuments,
+  syncFolders,
+  reportStatus,
+  provideDiagnostics,
+  provideHover,
+  provideCodeActions,
+  provideExplanations,
+];
+
+/** A message takes a few turns of the event loop to reach its handler, and background work would lengthen each. */
+const MESSAGE_PAUSE_MS = 2;
+
+/** Serves LSP on the standard streams until the client leaves. */
+export function startServer(): void {
+  const connection = createConnection(process.stdin, process.stdout);
+  globalThis.console = new Console(process.stderr);
+  // Exiting, unlike dying of the signal, ends the child processes too.
+  for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) process.on(signal, () => process.exit(1));
+  process.stdout.on("error", () => process.exit(1));
+
+  connection.onInitialize((params) => {
+    const session = new Session(connection, params);
+    process.on("uncaughtException", session.logFault);
+    process.stdin.on("data", () => session.scheduler.holdBackground(MESSAGE_PAUSE_MS));
+    connection.onInitialized(() => void session.events.emit("initialized"));
+    connection.onShutdown(() => session.workspace.dispose());
+
+    const capabilities: ServerCapabilities = { positionEncoding: session.documents.encoding };
+    for (const feature of FEATURES) Object.assign(capabilities, feature(session));
+    return { capabilities, serverInfo: { name: "spanwise", version } };
+  });
+  connection.listen();
+}

@@ -1,0 +1,105 @@
+import { EventEmitter } from "node:events";
+import {
+  MessageType,
+  ShowMessageNotification,
+  type ClientCapabilities,
+  type Connection,
+  type InitializeParams,
+} from "vscode-languageserver";
+import { Analysis } from "../analysis/analysis";
+import type { Message } from "../diagnostics/message";
+import { Translator } from "../diagnostics/translator";
+import { Documents, type Document } from "./documents";
+import type { InitializationOptions } from "./protocol";
+import { Scheduler } from "./scheduler";
+import { readSettings, type Settings } from "./settings";
+import { Watcher } from "./watcher";
+import { Workspace } from "./workspace";
+
+interface Events {
+  /** The client is ready for requests. */
+  initialized: [];
+  /** Answers may differ now. The document is given when opening or editing it is all that happened. */
+  change: [edited: Document | undefined];
+  /** Every file's diagnostics are up to date. */
+  checked: [];
+  /** A project began, got on with or finished loading. */
+  progress: [];
+}
+
+/** What the features share. Each is a function that takes the session and gives the capabilities that it adds. */
+export class Session {
+  readonly events = new EventEmitter<Events>();
+  readonly scheduler = new Scheduler();
+  readonly capabilities: ClientCapabilities;
+  readonly locale: string | undefined;
+  readonly documents: Documents;
+  readonly workspace: Workspace;
+  readonly watcher: Watcher;
+  /** Read it in a task of the scheduler, and change it through `change`. */
+  readonly analysis: Analysis;
+  settings: Settings;
+  isTrusted: boolean;
+  translator = new Translator();
+  private isChecked = false;
+  private readonly warnings = new Set<string>();
+
+  constructor(
+    readonly connection: Connection,
+    params: InitializeParams,
+  ) {
+    const options = (params.initializationOptions ?? {}) as InitializationOptions;
+    this.capabilities = params.capabilities ?? {};
+    this.locale = params.locale;
+    this.settings = readSettings(options.settings);
+    this.isTrusted = options.isTrusted !== false;
+    const encoding = this.capabilities.general?.positionEncodings?.find((name) => /^utf-(8|16)$/.test(name));
+    this.documents = new Documents(encoding === "utf-8" ? "utf-8" : "utf-16");
+    this.workspace = new Workspace(this, params);
+    this.watcher = new Watcher(this);
+    this.analysis = new Analysis(this.watcher.files);
+    this.analysis.onInternalError = this.logFault;
+    // Each waiting request is a listener.
+    this.events.setMaxListeners(0);
+  }
+
+  change(apply: () => void, edited?: Document): void {
+    this.scheduler.interrupt();
+    this.isChecked = false;
+    try {
+      apply();
+    } finally {
+      this.events.emit("change", edited);
+    }
+  }
+
+  /** Called when everything has been checked since the last change. */
+  finishCheck(): void {
+    this.isChecked = !this.workspace.isLoading;
+    if (this.isChecked) this.events.emit("checked");
+  }
+
+  async whenChecked(): Promise<void> {
+    if (!this.isChecked) await this.nextCheck();
+  }
+
+  nextCheck(): Promise<void> {
+    return new Promise((resolve) => this.events.once("checked", resolve));
+  }
+
+  warnOnce(message: Message): void {
+    const text = this.translator.format(message);
+    if (this.warnings.has(text)) return;
+    this.warnings.add(text);
+    this.connection.console.warn(text);
+    // Editors turn `[label](target)` in a notification into a link.
+    const inert = text.replaceAll("](", "] (");
+    this.connection
+      .sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message: inert })
+      .catch(this.logFault);
+  }
+
+  readonly logFault = (error: unknown): void => {
+    this.connection.console.error(`internal error: ${error instanceof Error ? error.stack : String(error)}`);
+  };
+}

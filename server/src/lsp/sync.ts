@@ -1,0 +1,62 @@
+import {
+  DidChangeWorkspaceFoldersNotification,
+  TextDocumentSyncKind,
+  type ServerCapabilities,
+} from "vscode-languageserver";
+import { Document } from "./documents";
+import type { Session } from "./session";
+
+/** Keeps the analysis in step with the client's buffers. */
+export function syncDocuments(session: Session): ServerCapabilities {
+  const { analysis, connection, documents, watcher, workspace } = session;
+
+  connection.onDidOpenTextDocument(({ textDocument: { uri, version, text } }) => {
+    const document = new Document(uri, version, checked(text), documents.encoding);
+    session.change(() => {
+      documents.open.set(document.path, document);
+      analysis.openFile(watcher.watch(document.path), text);
+      workspace.opened(document.path);
+    }, document);
+  });
+
+  connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
+    const document = documents.find(uri);
+    if (!document) return;
+    for (const { text } of contentChanges) checked(text);
+    session.change(() => {
+      document.version = version;
+      const changes = contentChanges.map((event) => document.apply(event));
+      try {
+        for (const change of changes) analysis.editFile(document.path, change);
+      } catch (error) {
+        // Later edits count from the client's text, so the analysis must have that text whatever went wrong.
+        session.logFault(error);
+        analysis.closeFile(document.path);
+        analysis.openFile(document.path, document.text);
+      }
+    }, document);
+  });
+
+  connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
+    const document = documents.find(uri);
+    if (!document) return;
+    session.change(() => {
+      documents.open.delete(document.path);
+      analysis.closeFile(document.path);
+      workspace.closed(document.path);
+    });
+  });
+
+  return { textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental } };
+}
+
+export function syncFolders({ connection, events, workspace }: Session): ServerCapabilities {
+  events.once("initialized", () => workspace.findProjects());
+  connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event }) => workspace.changeFolders(event));
+  return { workspace: { workspaceFolders: { supported: true, changeNotifications: true } } };
+}
+
+function checked(text: unknown): string {
+  if (typeof text !== "string") throw new TypeError("the text of a document must be a string");
+  return text;
+}
