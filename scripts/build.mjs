@@ -1,15 +1,24 @@
-// Bundles the command line and the server into dist/.
+// Bundles the command line and the server into dist/, and the VS Code client into client/dist/.
 import path from "node:path";
 import { build } from "esbuild";
 import "./generate.mjs";
 
-await build({
+const common = {
   absWorkingDir: path.join(import.meta.dirname, ".."),
-  entryPoints: { spanwise: "server/src/main.ts" },
-  outdir: "dist",
   bundle: true,
   platform: "node",
   target: "node20",
   sourcemap: true,
   logLevel: "warning",
-});
+};
+
+await Promise.all([
+  build({ ...common, entryPoints: { spanwise: "server/src/main.ts" }, outdir: "dist" }),
+  build({
+    ...common,
+    entryPoints: ["client/src/extension.ts"],
+    outdir: "client/dist",
+    external: ["vscode"],
+    minify: true,
+  }),
+]);

@@ -1,0 +1,13 @@
+//! A local that a macro declares belongs to that expansion. To share it, pass its name in: `start_counter!(count)`.
+
+macro_rules! start_counter {
+    () => {
+        let count = 0;
+        println!("counting from {count}");
+    };
+}
+
+pub fn run() {
+    start_counter!();
+    println!("next comes {}", count + 1);
+}

@@ -1,0 +1,26 @@
+// Packs the built client and server into spanwise.vsix.
+import fs from "node:fs";
+import path from "node:path";
+import { createVSIX } from "@vscode/vsce";
+
+const root = path.join(import.meta.dirname, "..");
+const stage = path.join(root, ".cache/vsix");
+const CONTENTS = {
+  "package.json": "client/package.json",
+  "README.md": "client/README.md",
+  LICENSE: "LICENSE",
+  dist: "client/dist",
+  server: "dist",
+};
+
+fs.rmSync(stage, { recursive: true, force: true });
+for (const [target, source] of Object.entries(CONTENTS)) {
+  const filter = (file) => !file.endsWith(".map");
+  fs.cpSync(path.join(root, source), path.join(stage, target), { recursive: true, filter });
+}
+await createVSIX({
+  cwd: stage,
+  packagePath: path.join(root, "spanwise.vsix"),
+  dependencies: false,
+  allowMissingRepository: true,
+});
