@@ -46,6 +46,24 @@ describe("workspaces", () => {
     );
   });
 
+  it("leave a vendored crate alone, unless it is the folder that was opened", async () => {
+    const files = {
+      "Cargo.toml": cargoManifest("app"),
+      "src/lib.rs": "",
+      "vendor/dep/Cargo.toml": cargoManifest("dep", "[workspace]\n"),
+      "vendor/dep/.cargo-checksum.json": "{}",
+      "vendor/dep/src/lib.rs": broken("lost"),
+    };
+    for (const [folder, count] of [
+      ["", 0],
+      ["vendor/dep", 1],
+    ] as const) {
+      const editor = await start({ files, folders: [folder], pull: true });
+      editor.open("vendor/dep/src/lib.rs");
+      assert.equal((await editor.pull("vendor/dep/src/lib.rs")).length, count);
+    }
+  });
+
   it("check an untitled buffer in the edition that the settings name", async () => {
     const editor = await start({ folders: [], settings: { edition: "2015" } });
     editor.open("untitled:Untitled-1", "pub fn f(async: u8) -> u8 { async + lost }");

@@ -17,10 +17,14 @@ export function manifestsOfFolder(folder: string): string[] {
   return own ? [own] : manifestsInside(folder, SEARCH_DEPTH).slice(0, MAX_FOUND);
 }
 
-/** What to load for an open document: a manifest or a crate's root file. Nothing is loaded for downloaded code. */
-export function locationOfDocument(file: string): string | undefined {
+/**
+ * What to load for an open document: a manifest or a crate's root file. Nothing is loaded for downloaded or vendored
+ * code, unless the user opened its folder.
+ */
+export function locationOfDocument(file: string, folderManifests: readonly string[]): string | undefined {
   if (!path.isAbsolute(file)) return file;
   const manifest = findManifest(path.dirname(file));
+  if (manifest && folderManifests.includes(manifest)) return manifest;
   if (isDownloaded(file) || (manifest && exists(path.join(manifest, "../.cargo-checksum.json")))) return undefined;
   return manifest ?? declaringRoot(file) ?? file;
 }

@@ -56,7 +56,7 @@ export class Workspace {
   }
 
   opened(file: string): void {
-    this.locations.set(file, locationOfDocument(file));
+    this.locations.set(file, locationOfDocument(file, this.folderManifests));
     this.reconcile();
   }
 
@@ -74,7 +74,7 @@ export class Workspace {
   /** Looks at the disk afresh for what there is to load. */
   findProjects(): void {
     this.folderManifests = this.folders.flatMap(manifestsOfFolder);
-    for (const file of this.locations.keys()) this.locations.set(file, locationOfDocument(file));
+    for (const file of this.locations.keys()) this.locations.set(file, locationOfDocument(file, this.folderManifests));
     this.session.change(() => this.reconcile());
   }
 
