@@ -70,6 +70,20 @@ function describesWorkspaces(trust: ProjectOptions["trust"]) {
     assert.deepEqual(featuresOf(bare, "extra"), []);
   });
 
+  it("turns on a feature of the package in the folder or of another, and in an editor skips an unknown one", async () => {
+    const files = {
+      "Cargo.toml": manifest("top", `resolver = "1"\n[workspace]\nmembers = ["side"]\n[features]\nown = []`),
+      "src/lib.rs": "",
+      ...library("side", "[features]\nits = []"),
+    };
+    const project = await open(files, { purpose: "editor", cargo: { features: ["own", "its", "foreign"] } });
+    assert.deepEqual(
+      [featuresOf(project, "top+test"), featuresOf(project, "side+test"), project.problems],
+      [["own"], ["its"], []],
+    );
+    assert.deepEqual((await open(files, { cargo: { packages: ["top"], features: ["own"] } })).problems, []);
+  });
+
   it("checks the selected members and the members that they use", async () => {
     assert.deepEqual(membersOf(await open(workspace("2"), { cargo: { packages: ["oth*"] } })), ["other", "shared"]);
     const rest = await open(workspace("2"), { cargo: { workspace: true, exclude: ["app"] } });
@@ -207,12 +221,12 @@ function describesWorkspaces(trust: ProjectOptions["trust"]) {
 describe("Cargo workspaces, from the manifests", () => describesWorkspaces("untrusted"));
 describeWith("cargo", "Cargo workspaces, from Cargo", () => describesWorkspaces("trusted"));
 
-describeWith("cargo", "build scripts and procedural macros", () => {
+describeWith("cargo", "what only Cargo and rustc know", () => {
   useScratchCache();
   const open = (folder: string) => load(folder, { trust: "trusted" });
   const script = (body: string) => `fn main() { ${body} }`;
 
-  it("come later, and are remembered until one of their inputs changes", async () => {
+  it("build results come later, and are remembered until one of their inputs changes", async () => {
     const folder = folderWith({
       "Cargo.toml": manifest("app", `[dependencies]\nderive = { path = "derive" }`),
       "build.rs": `mod helper; ${script(`println!("cargo:rustc-cfg={}\\ncargo:rustc-env=K=v\\ncargo:rerun-if-changed=data", helper::NAME);`)}`,
@@ -260,12 +274,22 @@ describeWith("cargo", "build scripts and procedural macros", () => {
     assert.match(problemsOf(built).join(), /of `app` are not checked, because Cargo could not build them/);
   });
 
-  it("can be cancelled", async () => {
+  it("can cancel a build", async () => {
     const folder = folderWith({ "Cargo.toml": manifest("app"), "build.rs": script(""), "src/lib.rs": "" });
     const controller = new AbortController();
     const building = (await load(folder, { trust: "trusted", signal: controller.signal })).build!();
     controller.abort();
     await assert.rejects(building, { name: "AbortError" });
+  });
+
+  it("uses the options of another platform, and rejects one that rustc does not know", async () => {
+    const files = { "Cargo.toml": manifest("app"), "src/lib.rs": "" };
+    const project = await load(folderWith(files), { trust: "trusted", cargo: { target: "wasm32-unknown-unknown" } });
+    assert.ok(crateOf(project, "app").cfg.has('target_arch="wasm32"'));
+    assert.match(
+      await failureOf(files, { trust: "trusted", cargo: { target: "abacus" } }),
+      /^rustc cannot compile for `abacus`/,
+    );
   });
 
   it("notices a new target and a new member", async () => {

@@ -7,10 +7,16 @@ const ARCHITECTURES: Record<string, string> = {
 };
 const SYSTEMS: Record<string, string> = { win32: "windows", darwin: "macos", sunos: "solaris" };
 
+const arch = ARCHITECTURES[process.arch] ?? process.arch;
+const system = SYSTEMS[process.platform] ?? process.platform;
+
+export function builtInHostTriple(): string {
+  const rest = { linux: "unknown-linux-gnu", windows: "pc-windows-msvc", macos: "apple-darwin" }[system];
+  return `${arch === "x86" ? "i686" : arch}-${rest ?? `unknown-${system}`}`;
+}
+
 /** The options of this machine, as far as Node knows them, for when rustc cannot be asked. */
 export function builtInHostCfg(): string[] {
-  const arch = ARCHITECTURES[process.arch] ?? process.arch;
-  const system = SYSTEMS[process.platform] ?? process.platform;
   const family = system === "windows" ? "windows" : "unix";
   const width = /64|s390x/.test(arch) ? "64" : "32";
   const values: Record<string, string[]> = {
@@ -39,7 +45,7 @@ export function normalizeCfg(option: string): string {
 }
 
 /** Whether the `cfg(…)` or the triple that Cargo's manifests and configuration use names this platform. */
-export function matchesPlatform(platform: string, triple: string | undefined, cfg: ReadonlySet<string>): boolean {
+export function matchesPlatform(platform: string, triple: string, cfg: ReadonlySet<string>): boolean {
   if (!/^cfg\s*\(/.test(platform)) return platform === triple;
   const open: { operator: string; operands: boolean[] }[] = [{ operator: "all", operands: [] }];
   for (const [token, operator] of platform.matchAll(/(\w+)\s*\(|\)|\w+(?:\s*=\s*"[^"]*")?/g)) {

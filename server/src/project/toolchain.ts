@@ -2,15 +2,15 @@ import os from "node:os";
 import path from "node:path";
 import { msg, type Message } from "../diagnostics/message";
 import { CacheEntry, stampsOf } from "./cache";
-import { builtInHostCfg } from "./cfg";
+import { builtInHostCfg, builtInHostTriple } from "./cfg";
 import { ancestorsOf, diskAccess, exists } from "./disk";
 import { findProgram, firstError, run } from "./programs";
-import type { ProjectOptions, Toolchain } from "./project";
+import { ProjectError, type ProjectOptions, type Toolchain } from "./project";
 
 /** What code is compiled for, and by what. */
 export interface Platform {
   readonly toolchain: Toolchain | undefined;
-  readonly triple: string | undefined;
+  readonly triple: string;
   readonly cfg: readonly string[];
   /** Why `cfg` is only our guess for this machine, unless it is simply that there is no rustc to ask. */
   readonly problems: readonly Message[];
@@ -25,7 +25,7 @@ export async function loadPlatform(
 ): Promise<Platform> {
   const guess = (...problems: Message[]): Platform => ({
     toolchain: undefined,
-    triple,
+    triple: builtInHostTriple(),
     cfg: builtInHostCfg(),
     problems,
   });
@@ -43,6 +43,9 @@ export async function loadPlatform(
     [["-vV"], queries].map((args) => run(rustc, args, { cwd: folder, signal })),
   );
   const field = (name: string): string => new RegExp(`^${name}: (\\S+)`, "m").exec(about.stdout)?.[1] ?? "";
+  if (triple && about.succeeded && !printed.succeeded) {
+    throw new ProjectError(msg("project-bad-target", { triple, detail: firstError(printed.stderr) }));
+  }
   if (!printed.succeeded || !field("host"))
     return guess(msg("project-rustc-failed", { detail: firstError(printed.stderr) }));
   const [sysroot, ...cfg] = printed.stdout.trim().split(/\r?\n/);

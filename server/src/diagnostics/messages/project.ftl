@@ -29,6 +29,7 @@ project-dependency-cycle = the dependency `{ $name }` makes a crate depend on it
 ## The toolchain
 
 project-target-ignored = without rustc the `cfg` options of `{ $triple }` are not known, so those of this machine are used
+project-bad-target = rustc cannot compile for `{ $triple }`: { $detail }
 project-rustc-failed = rustc could not list its `cfg` options, so the usual ones for this machine are used: { $detail }
 
 ## Cargo

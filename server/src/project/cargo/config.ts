@@ -46,12 +46,12 @@ export class CargoConfig {
     return result;
   }
 
-  rustFlags(triple: string | undefined, cfg: ReadonlySet<string>): RustFlags {
+  rustFlags(triple: string, cfg: ReadonlySet<string>): RustFlags {
     return interpret(this.flagWords(triple, cfg));
   }
 
   /** The first source that is set wins, in Cargo's order. */
-  private flagWords(triple: string | undefined, cfg: ReadonlySet<string>): string[] {
+  private flagWords(triple: string, cfg: ReadonlySet<string>): string[] {
     const { CARGO_ENCODED_RUSTFLAGS, RUSTFLAGS, CARGO_BUILD_RUSTFLAGS } = process.env;
     if (CARGO_ENCODED_RUSTFLAGS !== undefined) return CARGO_ENCODED_RUSTFLAGS.split("\x1f");
     if (RUSTFLAGS !== undefined) return split(RUSTFLAGS);
@@ -59,7 +59,7 @@ export class CargoConfig {
     const forPlatform = documents
       .flatMap((file) => file.get("target").entries())
       .flatMap(([platform, table]) => (matchesPlatform(platform, triple, cfg) ? words(table.get("rustflags")) : []))
-      .concat(split(process.env[`CARGO_TARGET_${triple?.toUpperCase().replace(/\W/g, "_")}_RUSTFLAGS`]));
+      .concat(split(process.env[`CARGO_TARGET_${triple.toUpperCase().replace(/\W/g, "_")}_RUSTFLAGS`]));
     if (forPlatform.length > 0) return forPlatform;
     return [...documents.flatMap((file) => words(file.get("build").get("rustflags"))), ...split(CARGO_BUILD_RUSTFLAGS)];
   }

@@ -11,7 +11,7 @@ import { discoveryLayout } from "./discovery";
 import { workspaceFromManifests } from "./from-manifests";
 import { workspaceFromMetadata } from "./from-metadata";
 import { expandFolders } from "./glob";
-import { featureFlags, networkFlags } from "./selection";
+import { featureFlags, networkFlags, selectPackages } from "./selection";
 import type { Workspace } from "./workspace";
 
 export interface Description {
@@ -38,8 +38,9 @@ export async function describeWorkspace(request: DescribeRequest): Promise<Descr
   const { manifestPath, cargo, triple } = request;
   const choice = toolchainChoice(path.dirname(manifestPath));
   const variables = configVariables();
-  const flags = [...metadataFeatureFlags(request.options), ...(triple ? [`--filter-platform=${triple}`] : [])];
-  const key = [manifestPath, cargo, choice.key, variables, flags];
+  const { features, allFeatures, noDefaultFeatures, packages, exclude, workspace: all } = request.options.cargo ?? {};
+  const named = features?.length ? [features, packages, exclude, all, request.options.purpose] : [];
+  const key = [manifestPath, cargo, choice.key, variables, triple, !!allFeatures, !!noDefaultFeatures, named];
   const fromManifests = (failure: Message | undefined): Description => {
     const workspace = workspaceFromManifests(manifestPath);
     return { workspace, inputs: inputsFor(workspace, request), key, source: { kind: "manifests", failure } };
@@ -52,7 +53,7 @@ export async function describeWorkspace(request: DescribeRequest): Promise<Descr
     return { workspace: remembered.content, inputs: inputsOf(remembered.stamps), key, source: { kind: "cargo" } };
 
   const started = Date.now();
-  const outcome = await runMetadata(cargo, flags, request);
+  const outcome = await runMetadata(cargo, request);
   if (!outcome.succeeded) return fromManifests(msg("project-cargo-failed", { detail: firstError(outcome.stderr) }));
   const workspace = workspaceFromMetadata(outcome.stdout);
   const own = inputsFor(workspace, request);
@@ -62,25 +63,38 @@ export async function describeWorkspace(request: DescribeRequest): Promise<Descr
 }
 
 /** Without a filter Cargo would download the dependencies of every platform. */
-async function runMetadata(cargo: string, flags: readonly string[], request: DescribeRequest): Promise<Outcome> {
+async function runMetadata(cargo: string, request: DescribeRequest): Promise<Outcome> {
   const { manifestPath, options } = request;
-  const args = ["metadata", "--format-version=1", "--color=never", `--manifest-path=${manifestPath}`, ...flags];
+  const args = [
+    "metadata",
+    "--format-version=1",
+    "--color=never",
+    `--manifest-path=${manifestPath}`,
+    ...metadataFlags(request),
+  ];
   const attempt = (host: string): Promise<Outcome> =>
-    run(cargo, [...args, ...networkFlags(options.cargo ?? {}), `--filter-platform=${host}`], {
+    run(cargo, [...args, `--filter-platform=${host}`], {
       cwd: path.dirname(manifestPath),
       signal: options.signal,
     });
   const outcome = await attempt("host-tuple");
   if (outcome.succeeded || !outcome.stderr.includes("host-tuple")) return outcome;
-  const { triple } = await request.host;
-  return triple ? attempt(triple) : outcome;
+  return attempt((await request.host).triple);
 }
 
-/** `cargo metadata` takes no `--package`, so the features of a named package are given with its name. */
-function metadataFeatureFlags({ cargo = {} }: ProjectOptions): string[] {
-  const only = cargo.packages?.length === 1 && /^[\w-]+$/.test(cargo.packages[0]) ? cargo.packages[0] : undefined;
-  const features = cargo.features?.map((feature) => (only && !feature.includes("/") ? `${only}/${feature}` : feature));
-  return featureFlags({ ...cargo, features });
+/** `cargo metadata` takes no `--package`, so the manifests have to say whose features are meant. */
+function metadataFlags({ manifestPath, triple, options }: DescribeRequest): string[] {
+  const selection = options.cargo ?? {};
+  const requests = selection.features?.length ? selectPackages(workspaceFromManifests(manifestPath), options) : [];
+  return [
+    ...featureFlags(
+      requests.map((request) => request.package),
+      manifestPath,
+      selection,
+    ),
+    ...networkFlags(selection),
+    ...(triple ? [`--filter-platform=${triple}`] : []),
+  ];
 }
 
 function inputsFor(workspace: Workspace, { manifestPath, config }: DescribeRequest): Inputs {

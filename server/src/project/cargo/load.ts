@@ -83,7 +83,7 @@ export async function loadCargoProject(manifestPath: string, options: ProjectOpt
     };
   };
 
-  const buildFlags = selectionFlags(packages, options);
+  const buildFlags = selectionFlags(packages, manifestPath, options);
   const entry = new CacheEntry<BuildResults>("build", [description.key, toolchain, buildFlags]);
   const canBuild = cargo !== undefined && description.source.kind === "cargo";
   const remembered = canBuild ? entry.read() : undefined;
@@ -141,10 +141,10 @@ function underProfile(cfg: readonly string[], { debugAssertions, panic }: Profil
     .map((option) => (panic === "abort" && option.startsWith("panic=") ? 'panic="abort"' : option));
 }
 
-function selectionFlags(packages: readonly Package[], options: ProjectOptions): string[] {
+function selectionFlags(packages: readonly Package[], manifestPath: string, options: ProjectOptions): string[] {
   return [
     ...packages.map(({ id }) => `--package=${id}`),
-    ...featureFlags(options.cargo ?? {}),
+    ...featureFlags(packages, manifestPath, options.cargo ?? {}),
     ...(usesDevDependencies(options) ? ["--all-targets"] : []),
     ...(options.cargo?.release ? ["--release"] : []),
   ];

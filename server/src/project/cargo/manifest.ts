@@ -133,5 +133,6 @@ function readFeatures(table: Value, dependencies: readonly DeclaredDependency[])
   const declared = table.entries().map(([name, value]) => [name, value.strings()] as const);
   const mentioned = new Set(declared.flatMap(([, values]) => values));
   const implicit = dependencies.filter(({ key, isOptional }) => isOptional && !mentioned.has(`dep:${key}`));
-  return Object.fromEntries([...implicit.map(({ key }) => [key, [`dep:${key}`]] as const), ...declared]);
+  const entries = implicit.map(({ key }): [string, string[]] => [key, [`dep:${key}`]]);
+  return { ...Object.fromEntries(entries), ...Object.fromEntries(declared) };
 }

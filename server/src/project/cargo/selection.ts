@@ -73,12 +73,20 @@ export function selectUnits(
   return units;
 }
 
-/** The flags that make Cargo choose the features of this selection. */
-export function featureFlags({ features = [], allFeatures, noDefaultFeatures }: CargoSelection): string[] {
+/**
+ * The flags that make Cargo choose the selection's features in these packages. A feature is given with its package's
+ * name, except for the package at `manifestPath`, for which resolver 1 does not accept that.
+ */
+export function featureFlags(packages: readonly Package[], manifestPath: string, selection: CargoSelection): string[] {
+  const features = packages.flatMap((owner) =>
+    (selection.features ?? [])
+      .flatMap((flag) => featureIn(owner, flag))
+      .map((name) => (name.includes("/") || owner.manifestPath === manifestPath ? name : `${owner.name}/${name}`)),
+  );
   return [
     ...features.map((feature) => `--features=${feature}`),
-    ...(allFeatures ? ["--all-features"] : []),
-    ...(noDefaultFeatures ? ["--no-default-features"] : []),
+    ...(selection.allFeatures ? ["--all-features"] : []),
+    ...(selection.noDefaultFeatures ? ["--no-default-features"] : []),
   ];
 }
 
