@@ -1,0 +1,101 @@
+import { error, insertAfter, insertBefore, lint, remove, type ErrorCode } from "../../diagnostics/diagnostic";
+import { anyOf, msg, quoted } from "../../diagnostics/message";
+import { builtinAttribute, type AttributeForm, type BuiltinAttribute } from "../../expand/builtin-attributes";
+import { spanOf, type Attributed, type Item, type MetaAttribute, type Node } from "../../syntax/ast";
+import { checkLiteral } from "../../syntax/literal";
+import { TokenKind } from "../../syntax/token";
+import { checkArguments } from "./attribute-arguments";
+import { gate, isItem, mayUse, parentOf, placeIn, type Site } from "./site";
+
+/** Whoever acts on these checks their form. They are also the only built-in ones that a parameter can have. */
+const LEVELS_AND_CONDITIONS = ["allow", "warn", "deny", "forbid", "expect", "cfg", "cfg_attr"];
+const UNSAFE_SINCE_2024 = ["no_mangle", "export_name", "link_section"];
+const ALWAYS_UNSAFE = ["naked", "ffi_pure", "ffi_const", "force_target_feature"];
+
+/** The kinds of item on which an attribute is not an error. Misplacing any other is at most a lint. */
+const TARGETS: ReadonlyMap<string, readonly Item["kind"][]> = new Map([
+  ["inline", ["Fn"]],
+  ["track_caller", ["Fn"]],
+  ["target_feature", ["Fn"]],
+  ["export_name", ["Fn", "Static"]],
+  ["used", ["Static"]],
+  ["non_exhaustive", ["Struct", "Enum"]],
+  ["no_link", ["ExternCrate"]],
+]);
+
+/** Checks the built-in attributes of a node. */
+export function checkAttributes(owner: Node & Attributed, site: Site): void {
+  for (const attribute of site.attributesOf(owner)) {
+    if (attribute.kind === "DocComment") {
+      if (owner.kind === "Param") site.report(error(spanOf(attribute), msg("parameter-attribute.doc")));
+    } else if (checkAttribute(attribute, site)) {
+      checkTarget(attribute, owner, site);
+    }
+  }
+}
+
+/** Checks all but an attribute's target, and returns whether that is restricted. */
+export function checkAttribute(attribute: MetaAttribute, site: Site): boolean {
+  const { name } = attribute;
+  const builtin = attribute.path.root ? undefined : builtinAttribute(name);
+  if (!builtin || name === "cfg" || name === "cfg_attr") return false;
+  checkSafety(attribute, site);
+  if (LEVELS_AND_CONDITIONS.includes(name)) return false;
+  if (builtin.feature === "staged_api") {
+    const span = spanOf(attribute);
+    if (!mayUse("staged_api", span, site)) site.report(error(span, msg("stability-attribute", { name }), "E0734"));
+  } else if (builtin.feature) {
+    gate(builtin.feature, spanOf(attribute), msg("unstable-form.attribute", { name }), site);
+  }
+  checkForm(attribute, builtin, site);
+  return true;
+}
+
+function checkSafety(attribute: MetaAttribute, site: Site): void {
+  const { name, unsafe, path } = attribute;
+  const isAlways = ALWAYS_UNSAFE.includes(name);
+  const isUnsafe = isAlways || UNSAFE_SINCE_2024.includes(name);
+  if (unsafe && !isUnsafe) site.report(error(unsafe, msg("attribute-safety.needless", { name })));
+  if (unsafe || !isUnsafe) return;
+  const span = spanOf(path);
+  const message = msg("attribute-safety.missing", { name });
+  const isError = isAlways || spanOf(attribute).ctx.edition >= 2024;
+  const diagnostic = isError ? error(span, message) : lint("unsafe_attr_outside_unsafe", span, message);
+  const last = attribute.value?.last ?? attribute.args?.at(-1) ?? path.last;
+  site.report(diagnostic.fix(msg("attribute-safety.fix"), insertBefore(path.first, "unsafe("), insertAfter(last, ")")));
+}
+
+function checkForm(attribute: MetaAttribute, { forms }: BuiltinAttribute, site: Site): void {
+  const { name, args, value } = attribute;
+  const form = args ? "list" : value ? "value" : "word";
+  if (value && value.kind !== "LiteralExpr" && value.kind !== "MacroExpr" && value.kind !== "ErrorExpr") {
+    return site.report(error(spanOf(value), msg("attribute-value-not-literal")));
+  }
+  if (value?.kind === "LiteralExpr") checkLiteral(value.token, (diagnostic) => site.report(diagnostic));
+  const isText = value?.kind !== "LiteralExpr" || [TokenKind.Str, TokenKind.BadLiteral].includes(value.token.kind);
+  if (forms.includes(form) && (isText || name.startsWith("rustc_"))) return args && checkArguments(attribute, args, site);
+  // Old compilers let these pass, so their malformed uses are only linted.
+  if (name === "doc" || name === "ignore" || (name === "inline" && form === "value")) return;
+  const code: ErrorCode = forms.length === 1 && forms[0] === "word" ? "E0565" : "E0539";
+  const examples = anyOf(forms.map((known) => quoted(exampleOf(name, known))));
+  const diagnostic = error(spanOf(attribute), msg("attribute-form", { name }), code);
+  site.report(diagnostic.help(msg("attribute-form.help", { examples })));
+}
+
+function exampleOf(name: string, form: AttributeForm): string {
+  return `#[${name}${{ word: "", list: "(…)", value: ' = "…"' }[form]}]`;
+}
+
+function checkTarget(attribute: MetaAttribute, owner: Node, site: Site): void {
+  const { name } = attribute;
+  if (owner.kind === "Param") return site.report(error(spanOf(attribute), msg("parameter-attribute", { name })));
+  const targets = TARGETS.get(name);
+  if (!targets || !isItem(owner) || targets.includes(owner.kind)) return;
+  if (["MacroDef", "MacroItem", "Delegation", "ErrorItem"].includes(owner.kind)) return;
+  if (owner.kind === "Const" && placeIn(parentOf(site)) !== "module") return;
+  const span = spanOf(attribute);
+  const diagnostic = error(span, msg("attribute-target", { name, targets: targets.join("-") }));
+  // One from `cfg_attr` has no brackets of its own, and taking it out may need a comma to go too.
+  if (attribute.first.kind === TokenKind.Pound) diagnostic.fix(msg("validate-fix.remove"), remove(span));
+  site.report(diagnostic);
+}

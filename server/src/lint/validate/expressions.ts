@@ -1,0 +1,109 @@
+import { error, insertBefore, remove } from "../../diagnostics/diagnostic";
+import { msg } from "../../diagnostics/message";
+import { sliceOf } from "../../span/span";
+import { spanOf, type Arm, type Expr, type Node, type StructExpr } from "../../syntax/ast";
+import { forEachChild } from "../../syntax/walk";
+import { gate, isItem, linksAbove, type Link, type Site } from "./site";
+
+/** `_` stands for a place that is assigned to, or for a constant to infer. */
+export function checkUnderscore(expr: Expr, site: Site): void {
+  if (isAssignee(expr, site)) return;
+  const link = [...linksAbove(expr, site)].find(({ parent }) => parent.kind !== "ParenExpr");
+  if (!link || isConstantArgument(link) || link.parent.kind === "BuiltinExpr") return;
+  site.report(error(expr.first, msg("underscore-as-value")));
+}
+
+export function checkStructRest(expr: StructExpr, site: Site): void {
+  if (!expr.rest) return;
+  if (expr.base) {
+    if (!isAssignee(expr, site)) return;
+    const span = spanOf(expr.base);
+    site.report(error(span, msg("struct-base.in-assignment")).fix(msg("validate-fix.remove"), remove(span)));
+  } else if (!isAssignee(expr, site) && !site.hasFeature("default_field_values")) {
+    site.report(error(sliceOf(expr.rest, 2, 2), msg("struct-base.missing"), "E0797"));
+  }
+}
+
+/** Whether the expression is part of the pattern-like left side of `=`. */
+function isAssignee(expr: Expr, site: Site): boolean {
+  for (const { parent, child } of linksAbove(expr, site)) {
+    switch (parent.kind) {
+      case "BinaryExpr":
+        return parent.operator.text === "=" && parent.left === child;
+      case "CallExpr":
+        if (parent.callee === child) return false;
+        break;
+      case "ParenExpr":
+      case "TupleExpr":
+      case "ArrayExpr":
+      case "FieldValue":
+      case "StructExpr":
+        break;
+      default:
+        return false;
+    }
+  }
+  return false;
+}
+
+function isConstantArgument({ parent, child }: Link): boolean {
+  return parent.kind === "ConstArg" || ("length" in parent && parent.length === child);
+}
+
+export function checkAwait(expr: Expr, site: Site): void {
+  const owner = [...linksAbove(expr, site)].find((link) => isBodyOwner(link.parent) || isConstantArgument(link))?.parent;
+  if (!owner || isAsync(owner)) return;
+  const diagnostic = error(expr.last, msg("await-outside-async"), "E0728");
+  if (owner.kind === "Fn") {
+    diagnostic.label(owner.name, msg("await-outside-async.function"));
+    const { safety, extern } = owner.qualifiers;
+    const keyword = safety ?? extern ?? owner.tokens[owner.tokens.indexOf(owner.name) - 1];
+    if (keyword && !owner.qualifiers.const) {
+      diagnostic.suggest(msg("await-outside-async.fix"), "maybe-incorrect", insertBefore(keyword, "async "));
+    }
+  } else if (owner.kind === "ClosureExpr") {
+    diagnostic.label(owner.first, msg("await-outside-async.closure"));
+  }
+  site.report(diagnostic);
+}
+
+function isBodyOwner(node: Node): boolean {
+  if (node.kind === "BlockExpr") return node.flavor !== "plain" && node.flavor !== "unsafe" && node.flavor !== "try";
+  return node.kind === "ClosureExpr" || isItem(node);
+}
+
+function isAsync(owner: Node): boolean {
+  switch (owner.kind) {
+    case "Fn":
+      return owner.qualifiers.async !== undefined;
+    case "ClosureExpr":
+      return owner.modifiers.some((modifier) => modifier.text === "async");
+    case "BlockExpr":
+      return owner.flavor === "async" || owner.flavor === "async gen";
+    default:
+      return false;
+  }
+}
+
+export function checkArm(arm: Arm, site: Site): void {
+  if (!arm.body && !mayBeNever(arm.pattern)) site.report(error(spanOf(arm), msg("arm-without-body")));
+}
+
+function mayBeNever(node: Node): boolean {
+  let found = node.kind === "NeverPattern" || node.kind === "MacroPattern" || node.kind === "ErrorPattern";
+  forEachChild(node, (child) => (found ||= mayBeNever(child)));
+  return found;
+}
+
+/** Attributes are stable on an expression that is a statement or an element of a list. */
+export function checkExpressionAttributes(expr: Expr, site: Site): void {
+  const link = linksAbove(expr, site).next().value;
+  if (!link) return;
+  const { parent, child } = link;
+  if (parent.kind === "ExprStmt" || parent.kind === "TupleExpr" || parent.kind === "ArrayExpr") return;
+  if (parent.kind === "Block" || parent.kind === "BuiltinExpr") return;
+  if ((parent.kind === "CallExpr" && parent.callee !== child) || parent.kind === "MethodCallExpr") return;
+  for (const attribute of expr.attrs) {
+    gate("stmt_expr_attributes", spanOf(attribute), msg("unstable-form.expression-attribute"), site);
+  }
+}
