@@ -48,7 +48,9 @@ export function checkArguments(attribute: MetaAttribute, args: Tokens, site: Sit
   }
   const [choices, keys] = [CHOICES.get(name), KEYS.get(name)];
   if (!choices && !keys && name !== "repr" && name !== "doc" && name !== "link") return;
-  const reader = new MetaReader(args, 1, ({ span }) => site.report(error(span, msg("attribute-list.syntax", { name }))));
+  const reader = new MetaReader(args, 1, ({ span }) =>
+    site.report(error(span, msg("attribute-list.syntax", { name }))),
+  );
   const items = reader.list(args.length - 1);
   if (!items) return;
   if (choices) checkChoice(attribute, items, choices, site);
@@ -114,7 +116,8 @@ function checkRepresentation(attribute: MetaAttribute, item: Meta, site: Site): 
   const hint = keyOf(item);
   const span = metaSpan(item);
   if (item.kind === "literal") return site.report(error(spanOf(attribute), msg("repr-hint.literal"), "E0565"));
-  if (hint === "simd") gate("repr_simd", spanOf(attribute), msg("unstable-form.attribute", { name: "repr(simd)" }), site);
+  if (hint === "simd")
+    gate("repr_simd", spanOf(attribute), msg("unstable-form.attribute", { name: "repr(simd)" }), site);
   if (PLAIN_REPRESENTATION.test(hint)) {
     if (item.kind !== "word") site.report(error(span, msg("repr-hint.no-argument", { hint }), "E0552"));
   } else if (hint !== "align" && hint !== "packed") {

@@ -73,7 +73,8 @@ function checkForm(attribute: MetaAttribute, { forms }: BuiltinAttribute, site: 
   }
   if (value?.kind === "LiteralExpr") checkLiteral(value.token, (diagnostic) => site.report(diagnostic));
   const isText = value?.kind !== "LiteralExpr" || [TokenKind.Str, TokenKind.BadLiteral].includes(value.token.kind);
-  if (forms.includes(form) && (isText || name.startsWith("rustc_"))) return args && checkArguments(attribute, args, site);
+  if (forms.includes(form) && (isText || name.startsWith("rustc_")))
+    return args && checkArguments(attribute, args, site);
   // Old compilers let these pass, so their malformed uses are only linted.
   if (name === "doc" || name === "ignore" || (name === "inline" && form === "value")) return;
   const code: ErrorCode = forms.length === 1 && forms[0] === "word" ? "E0565" : "E0539";

@@ -51,7 +51,9 @@ function isConstantArgument({ parent, child }: Link): boolean {
 }
 
 export function checkAwait(expr: Expr, site: Site): void {
-  const owner = [...linksAbove(expr, site)].find((link) => isBodyOwner(link.parent) || isConstantArgument(link))?.parent;
+  const owner = [...linksAbove(expr, site)].find(
+    (link) => isBodyOwner(link.parent) || isConstantArgument(link),
+  )?.parent;
   if (!owner || isAsync(owner)) return;
   const diagnostic = error(expr.last, msg("await-outside-async"), "E0728");
   if (owner.kind === "Fn") {

@@ -38,7 +38,8 @@ export function checkFnPointer(type: FnPointerType, site: Site): void {
   if (extern) checkAbi(extern, abi, site);
   if (safety?.text === "safe") site.report(error(spanOf(type), msg("safe-misplaced")));
   for (const { pattern } of params) {
-    if (pattern && !isPlainName(pattern)) site.report(error(spanOf(pattern), msg("parameter-pattern.pointer"), "E0561"));
+    if (pattern && !isPlainName(pattern))
+      site.report(error(spanOf(pattern), msg("parameter-pattern.pointer"), "E0561"));
   }
 }
 
@@ -57,7 +58,9 @@ export function checkSafety(item: FnItem | StaticItem, keyword: Token, site: Sit
 }
 
 export function reportForeignBody(name: Token, kind: "fn" | "static" | "type", site: Site): void {
-  site.report(error(name, msg("foreign-item-defined", { name: name.text, kind })).note(msg("foreign-item-defined.why")));
+  site.report(
+    error(name, msg("foreign-item-defined", { name: name.text, kind })).note(msg("foreign-item-defined.why")),
+  );
 }
 
 function checkForeignFn(item: FnItem, params: readonly Param[], site: Site): void {
@@ -70,7 +73,8 @@ function checkForeignFn(item: FnItem, params: readonly Param[], site: Site): voi
     site.report(diagnostic.suggest(msg("validate-fix.remove"), "maybe-incorrect", remove(span)));
   }
   for (const { pattern } of params) {
-    if (pattern && !isPlainName(pattern)) site.report(error(spanOf(pattern), msg("parameter-pattern.foreign"), "E0130"));
+    if (pattern && !isPlainName(pattern))
+      site.report(error(spanOf(pattern), msg("parameter-pattern.foreign"), "E0130"));
   }
 }
 
