@@ -68,6 +68,11 @@ const BUILTINS: Readonly<Record<string, Builtin>> = {
   trace_macros: { expand: expandTraceMacros, feature: "trace_macros" },
 };
 
+/** The compiler has these too, but what a new declaration of one makes is not known here. */
+const OTHER_ATTRIBUTES =
+  /^(derive(_const)?|test(_case)?|bench|global_allocator|alloc_error_handler|cfg_(accessible|eval)|define_opaque|autodiff_\w+|contracts_\w+|\w*eii\w*)$/;
+const OTHER_DERIVES = /^(CoercePointee|From)$/;
+
 const known = new Map<string, Macro | undefined>();
 
 /** The function-like or derive macro of that name that `core`, `alloc` or `std` defines. */
@@ -79,7 +84,11 @@ export function standardMacro(crate: CrateId, name: string): Macro | undefined {
 
 /** What a definition marked `#[rustc_builtin_macro]` stands for. */
 export function compilerMacro(name: string): Macro | undefined {
-  return standardMacro("core", name === "core_panic" || name === "std_panic" ? "panic" : name);
+  if (name === "core_panic" || name === "std_panic") return standardMacro("core", "panic");
+  const kind = OTHER_ATTRIBUTES.test(name) ? "attribute" : OTHER_DERIVES.test(name) ? "derive" : undefined;
+  if (!kind) return standardMacro("core", name);
+  const cause = { reason: "procedural-macro", subject: name } as const;
+  return { identity: identityOf("core", name, kind), expand: () => ({ kind: "unknown", cause }) };
 }
 
 function define(crate: CrateId, name: string): Macro | undefined {
@@ -168,6 +177,7 @@ function expandPatternType(cursor: Arguments): MacroOutput {
   cursor.index = end;
   if (!cursor.next.isWord("is")) return cursor.failAtNext(msg("expected-part.is"));
   const output = new Output(cursor.input.expansion);
+  if (tokens[end + 1].kind === TokenKind.Bang) return output.copy(tokens, 1, end).finish();
   const writeArm = (): Output => output.copy(tokens, end + 1, limit).code("=> 1");
   output.group(TokenKind.OpenBracket, () =>
     output.copy(tokens, 1, end).code("; match ()").group(TokenKind.OpenBrace, writeArm),
