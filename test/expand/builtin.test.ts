@@ -65,7 +65,7 @@ describe("built-in macros", () => {
       addr_of!(a.b); offset_of!(S, a.0.b); pin!(a); is_x86_feature_detected!("sse");
       thread_local!(static A: u8 = 1);
       thread_local! { /** a */ pub static A: u8 = const { 1 }; static B: u8 = 2; }
-      asm!("a {} {x}", in(reg) a, x = inout("eax") b => _, const 1, sym c::d, options(nostack), clobber_abi("C"));
+      asm!("{} {}", "{} {x:e}", in(reg) a, const 1, sym c::d, x = inout(reg) b => _, out("eax") _, options(nostack), clobber_abi("C"));
       global_asm!(concat!("a"), options(att_syntax));`);
     for (const call of calls) assert.equal(step(call, "stmts").output.kind, "tokens", sourceText(spanOf(call)));
     assert.deepEqual(reported.filter(({ feature }) => feature !== "builtin_syntax").map(text), []);

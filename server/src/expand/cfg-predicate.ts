@@ -2,7 +2,7 @@ import { error, featureGate, warning, type Diagnostic, type ErrorCode } from "..
 import { msg, type Message } from "../diagnostics/message";
 import type { Span } from "../span/span";
 import { isPathKeyword } from "../syntax/keywords";
-import { stringValue } from "../syntax/literal";
+import { checkLiteral, stringValue } from "../syntax/literal";
 import { TokenKind, type Token, type Tokens } from "../syntax/token";
 import type { CrateSettings, UnknownCause } from "./macro";
 import { metaSpan, type Meta } from "./meta";
@@ -36,6 +36,7 @@ const UNSTABLE_OPTIONS: ReadonlyMap<string, string> = new Map([
   ["sanitizer_cfi_normalize_integers", "cfg_sanitizer_cfi"],
   ["relocation_model", "cfg_relocation_model"],
   ["fmt_debug", "fmt_debug"],
+  ["version", "cfg_version"],
   ["emscripten_wasm_eh", "cfg_emscripten_wasm_eh"],
   ["target_has_reliable_f16", "cfg_target_has_reliable_f16_f128"],
   ["target_has_reliable_f16_math", "cfg_target_has_reliable_f16_f128"],
@@ -117,7 +118,9 @@ function evaluateOption(name: string, meta: Meta, site: PredicateSite): Truth | 
 }
 
 function notAString(literal: Token, site: PredicateSite): undefined {
-  return literal.kind === TokenKind.BadLiteral ? undefined : malformed(site, literal, msg("cfg-malformed.value"));
+  if (literal.kind === TokenKind.Str) checkLiteral(literal, site.report);
+  else if (literal.kind !== TokenKind.BadLiteral) malformed(site, literal, msg("cfg-malformed.value"));
+  return undefined;
 }
 
 function evaluateTargetPart(part: Meta, site: PredicateSite): Truth | undefined {

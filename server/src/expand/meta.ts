@@ -134,8 +134,13 @@ export class MetaReader {
       this.report(error(cover(token, next), msg("cfg-negative-value")).fix(msg("cfg-fix.sign"), remove(token)));
       return undefined;
     }
+    if (token.kind === TokenKind.Ident && next.kind === TokenKind.Bang) {
+      const open = Math.min(this.index + 2, limit);
+      this.report(error(cover(token, this.tokens[open + this.tokens[open].extent]), msg("cfg-macro-value")));
+      return undefined;
+    }
     const diagnostic = unexpected(this.tokens, this.index, limit, msg("expected-part.quoted-value"));
-    if (token.kind === TokenKind.Ident && next.kind !== TokenKind.Bang) {
+    if (token.kind === TokenKind.Ident) {
       let last = this.index;
       while (last + 1 < limit && this.tokens[last + 1].kind !== TokenKind.Comma) last++;
       diagnostic.fix(msg("cfg-fix.quote"), insertBefore(token, '"'), insertAfter(this.tokens[last], '"'));
@@ -143,6 +148,14 @@ export class MetaReader {
     this.report(diagnostic);
     return undefined;
   }
+}
+
+export function isArrow(tokens: Tokens, index: number): boolean {
+  return (
+    tokens[index].kind === TokenKind.Eq &&
+    operatorLength(tokens, index) === 2 &&
+    tokens[index + 1].kind === TokenKind.Gt
+  );
 }
 
 /** The error for the token at `index` of a group that closes at `limit`. */

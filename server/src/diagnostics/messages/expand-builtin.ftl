@@ -24,7 +24,6 @@ concat-needs-literal = `{ $name }!` joins literals, and this is not one
 concat-wrong-literal = `concat!` makes text, so it cannot take bytes or a C string
 concat-bytes-wrong-literal = `concat_bytes!` takes only bytes, byte strings and arrays of bytes
     .fix = make it a byte literal
-    .array = put it in an array
 concat-bytes-element = an element here must be a byte or a `u8` literal
 concat-bytes-length = the length must be a whole number, written as a literal
 concat-too-long = this passes the limit of { $limit } characters for one literal
@@ -46,6 +45,19 @@ include-unreadable = cannot include `{ $file }`: { $reason ->
 
 asm-needs-template = `{ $name }!` needs at least one string of instructions
 asm-no-registers = `{ $name }!` has no registers to pass values in; it takes `const` and `sym` operands
+asm-needs-abi = `clobber_abi` needs the name of an ABI, such as `"C"`
+asm-named-register = an operand in a fixed register cannot have a name; write the register itself in the instructions
+asm-empty-input = an input needs a value, so it cannot be `_`
+asm-no-operand = there is no operand `{ $name }` for this placeholder; fixed registers do not count, and named operands go by name
+asm-unused = no placeholder refers to { $count ->
+        [one] this operand
+       *[other] these operands
+    }
+asm-options =
+    .exclusive = `{ $one }` and `{ $other }` contradict each other
+    .pure-memory = `pure` also needs `nomem` or `readonly`
+    .pure-output = `pure` code without an output would do nothing
+    .noreturn = `noreturn` code never gets to write an output
 asm-unknown-option = `{ $name }` is not an option of inline assembly
 
 ## Format strings
@@ -130,5 +142,6 @@ derive-default =
     .not-unit = the `#[default]` variant cannot have fields
     .non-exhaustive = the `#[default]` variant cannot be `#[non_exhaustive]`
     .repeated = this variant is marked `#[default]` more than once
+    .remove-repeated = keep only the first
     .value = `#[default]` takes no arguments
     .stray = `#[default]` belongs on a variant without fields

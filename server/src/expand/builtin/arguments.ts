@@ -10,7 +10,7 @@ import { evidentEnd, isSyntaxError } from "../declarative/matcher";
 import { expandCall, giveUp } from "../expander";
 import { MAX_EAGER_DEPTH } from "../limits";
 import { FAILED, type MacroEnv, type MacroInput, type MacroOutput } from "../macro";
-import { unexpected } from "../meta";
+import { isArrow, unexpected } from "../meta";
 
 /** An expression among the arguments, as a range of the call's tokens. */
 export interface Argument {
@@ -68,6 +68,12 @@ export class Arguments {
     return true;
   }
 
+  acceptArrow(): boolean {
+    if (!isArrow(this.tokens, this.index)) return false;
+    this.index += 2;
+    return true;
+  }
+
   /** The `name` of `name = value`. */
   acceptName(): Token | undefined {
     const name = this.next;
@@ -92,7 +98,8 @@ export class Arguments {
     const { next } = this;
     const isSlip = next.kind === TokenKind.Dot || next.kind === TokenKind.Semi || next.kind === TokenKind.Lt;
     const edit = isSlip ? replace(next, ",") : insertAfter(this.tokens[this.index - 1], ",");
-    this.fail(unexpected(this.tokens, this.index, this.limit, msg("expected-part.comma")).fix(msg("add-comma"), edit));
+    const diagnostic = unexpected(this.tokens, this.index, this.limit, msg("expected-part.comma"));
+    this.fail(diagnostic.suggest(msg("add-comma"), isSlip ? "machine-applicable" : "maybe-incorrect", edit));
     if (isSlip) this.index++;
     return isSlip;
   }

@@ -1,4 +1,4 @@
-import { error, insertAfter, insertBefore } from "../../diagnostics/diagnostic";
+import { error, insertBefore } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import type { Span } from "../../span/span";
 import { spanOf, type Expr, type RepeatExpr } from "../../syntax/ast";
@@ -104,8 +104,6 @@ function bytesOf(cursor: Arguments, expr: Expr): string | undefined {
   const diagnostic = error(spanOf(expr), msg("concat-bytes-wrong-literal"));
   if (literal?.kind === "string" || literal?.kind === "char") {
     diagnostic.fix(msg("concat-bytes-wrong-literal.fix"), insertBefore(expr.first, "b"));
-  } else if (literal?.kind === "integer") {
-    diagnostic.fix(msg("concat-bytes-wrong-literal.array"), insertBefore(expr.first, "["), insertAfter(expr.last, "]"));
   }
   return void cursor.fail(diagnostic);
 }

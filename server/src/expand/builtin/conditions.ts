@@ -2,7 +2,7 @@ import { error, type Diagnostic } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import type { Span } from "../../span/span";
 import { TokenKind, type Tokens } from "../../syntax/token";
-import { operatorLength } from "../../syntax/token-text";
+
 import { evaluate, type Truth } from "../cfg-predicate";
 import { FAILED, type MacroOutput } from "../macro";
 import { MetaReader, metaSpan } from "../meta";
@@ -24,10 +24,7 @@ export function expandCfgSelect(cursor: Arguments): MacroOutput {
   while (!cursor.isAtEnd) {
     const truth = cursor.next.isWord("_") ? cursor.accept(TokenKind.Ident) : readCondition(cursor, undefined);
     if (truth === undefined) return FAILED;
-    const isArrow =
-      operatorLength(cursor.tokens, cursor.index) === 2 && cursor.tokens[cursor.index + 1].kind === TokenKind.Gt;
-    if (cursor.next.kind !== TokenKind.Eq || !isArrow) return cursor.failAtNext(msg("expected-part.arrow"));
-    cursor.index += 2;
+    if (!cursor.acceptArrow()) return cursor.failAtNext(msg("expected-part.arrow"));
     const tokens = readArm(cursor);
     if (!tokens) return FAILED;
     if (truth) chosen ??= truth === true ? { kind: "tokens", tokens } : { kind: "unknown", cause: truth };

@@ -1,4 +1,4 @@
-import { error, insertBefore } from "../../diagnostics/diagnostic";
+import { error, insertBefore, remove, type Diagnostic } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import type { Expansion } from "../../span/expansion";
 import {
@@ -6,9 +6,14 @@ import {
   type Attribute,
   type Attributed,
   type EnumItem,
+  type Field,
   type MetaAttribute,
+  type Node,
+  type StructItem,
   type Variant,
 } from "../../syntax/ast";
+import { TokenKind } from "../../syntax/token";
+import { forEachChild } from "../../syntax/walk";
 import { configure } from "../cfg";
 import type { MacroEnv, MacroInput } from "../macro";
 
@@ -17,20 +22,24 @@ const DERIVABLE_FOR_UNIONS = new Set(["Clone", "Copy", "Eq"]);
 /** Whether the derive can be made. An item that is no struct, enum or union is the resolver's to report. */
 export function checkDerive(trait: string, { item, expansion }: MacroInput, env: MacroEnv): boolean {
   if (item?.kind !== "Struct" && item?.kind !== "Enum" && item?.kind !== "Union") return false;
-  const problems = [];
+  const problems: Diagnostic[] = [];
   if (item.kind === "Union" && !DERIVABLE_FOR_UNIONS.has(trait)) {
     problems.push(error(expansion.callSite, msg("derive-on-union", { trait })));
   }
-  if (item.generics.params.some(({ kind }) => kind === "TypeParam")) {
-    const lists = item.kind === "Enum" ? present(item.variants, env) : [item];
-    for (const { type } of lists.flatMap(({ fields }) => present(fields, env))) {
-      if (type.kind === "MacroType") problems.push(error(spanOf(type), msg("derive-type-macro")));
-    }
+  if (
+    item.generics.params.some(({ kind }) => kind === "TypeParam") &&
+    item.tokens.some(({ kind }) => kind === TokenKind.Bang)
+  ) {
+    const visit = (node: Node): void => {
+      if (node.kind === "MacroType") problems.push(error(spanOf(node), msg("derive-type-macro")));
+      else forEachChild(node, visit);
+    };
+    for (const { type } of fieldsOf(item, env)) visit(type);
   }
   for (const problem of problems) env.report(problem);
-  if (trait !== "Default" || item.kind !== "Enum") return problems.length === 0;
+  if (trait !== "Default") return problems.length === 0;
   reportStrayDefaults(item, env);
-  return checkDefaultVariant(item, expansion, env) && problems.length === 0;
+  return (item.kind !== "Enum" || checkDefaultVariant(item, expansion, env)) && problems.length === 0;
 }
 
 /** Those that `cfg` leaves in. Mistakes in the conditions are reported where the item itself is checked. */
@@ -46,8 +55,12 @@ export function attributesNamed(name: string, attrs: readonly Attribute[], env: 
 
 function ignore(): void {}
 
-function reportStrayDefaults(item: EnumItem, env: MacroEnv): void {
-  for (const { attrs } of [item, ...present(item.variants, env).flatMap(({ fields }) => present(fields, env))]) {
+function fieldsOf(item: StructItem | EnumItem, env: MacroEnv): Field[] {
+  return (item.kind === "Enum" ? present(item.variants, env) : [item]).flatMap(({ fields }) => present(fields, env));
+}
+
+function reportStrayDefaults(item: StructItem | EnumItem, env: MacroEnv): void {
+  for (const { attrs } of [item, ...fieldsOf(item, env)]) {
     for (const attribute of attributesNamed("default", attrs, env))
       env.report(error(spanOf(attribute), msg("derive-default.stray")));
   }
@@ -79,11 +92,13 @@ function checkDefaultVariant(item: EnumItem, expansion: Expansion, env: MacroEnv
 
 function checkMarkedVariant({ attrs, name, shape, fields }: Variant, env: MacroEnv): boolean {
   const [mark, ...repeated] = attributesNamed("default", attrs, env);
+  const removals = repeated.map((attribute) => remove(spanOf(attribute)));
   const hasDefaultFields = shape === "named" && fields.length > 0 && fields.every((field) => field.default);
   if (shape !== "unit" && !hasDefaultFields) env.report(error(name, msg("derive-default.not-unit")));
   else if (attributesNamed("non_exhaustive", attrs, env).length > 0)
     env.report(error(name, msg("derive-default.non-exhaustive")));
-  else if (repeated.length > 0) env.report(error(name, msg("derive-default.repeated")));
+  else if (repeated.length > 0)
+    env.report(error(name, msg("derive-default.repeated")).fix(msg("derive-default.remove-repeated"), ...removals));
   else if (mark.args ?? mark.value) env.report(error(spanOf(mark), msg("derive-default.value")));
   else return true;
   return false;

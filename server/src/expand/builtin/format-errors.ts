@@ -63,8 +63,8 @@ export function missingArguments(call: FormatCall, references: readonly Referenc
   const missing = positional.filter(({ target }) => Number(target) >= given);
   const isCounted = positional.every(({ isImplicit }) => isImplicit);
   const ranges = isCounted
-    ? positional.map(({ whole }) => whole)
-    : missing.map((reference) => (reference.role === "value" && !reference.isImplicit ? reference : reference.whole));
+    ? positional.filter(({ from }, i) => i === 0 || positional[i - 1].whole.to <= from).map(({ whole }) => whole)
+    : missing.map((reference) => (reference.role === "value" ? reference : reference.whole));
   const [first, ...others] = new Set(ranges.map((range) => placeOf(call, range)));
   const message = isCounted
     ? msg("format-missing-arguments", { wanted: positional.length, given })

@@ -122,7 +122,7 @@ class FormatParser {
       const range = { from, to: this.at + 1 };
       const text = `${this.text[this.at]}?`;
       const repair = { kind: "replace", range, text, message: msg("format-fix.write", { text }) } as const;
-      this.fail(range.from, range.to, msg("format-string.debug-last"), repair);
+      this.fail(this.at, range.to, msg("format-string.debug-last"), repair);
     }
   }
 

@@ -1,4 +1,4 @@
-import { error, featureGate, type Diagnostic } from "../../diagnostics/diagnostic";
+import { error, featureGate, remove, type Diagnostic } from "../../diagnostics/diagnostic";
 import { msg, type Message } from "../../diagnostics/message";
 import { cover, type Span } from "../../span/span";
 import { stringValue } from "../../syntax/literal";
@@ -55,9 +55,9 @@ class ExpressionReader {
     }
     if (group[2].kind !== TokenKind.OpenParen) return this.fail(this.function, msg("meta-expression.form"));
     const after = 3 + group[2].extent;
-    if (after <= limit) return this.fail(group[after], msg("meta-expression.surplus"));
+    if (after <= limit) return this.failAtSurplus(after, limit);
     const expression = this.call();
-    if (expression && this.index < limit) return this.fail(group[this.index], msg("meta-expression.surplus"));
+    if (expression && this.index < limit) return this.failAtSurplus(this.index, limit - 1);
     return expression;
   }
 
@@ -123,6 +123,14 @@ class ExpressionReader {
     if (this.group[this.index].kind !== kind) return false;
     this.index++;
     return true;
+  }
+
+  private failAtSurplus(first: number, last: number): undefined {
+    const span = cover(this.group[first], this.group[last]);
+    this.diagnostics.push(
+      error(span, msg("meta-expression.surplus")).fix(msg("meta-expression.remove-surplus"), remove(span)),
+    );
+    return undefined;
   }
 
   private fail(span: Span, message: Message): undefined {

@@ -4,8 +4,8 @@ import type { MacroKind } from "../../span/expansion";
 import { cover, type Span } from "../../span/span";
 import { spanOf, type MacroDefItem } from "../../syntax/ast";
 import { makeToken, TokenFlag, TokenKind, type Tokens } from "../../syntax/token";
-import { operatorLength, treeEnd } from "../../syntax/token-text";
-import { unexpected } from "../meta";
+import { treeEnd } from "../../syntax/token-text";
+import { isArrow, unexpected } from "../meta";
 import { Automaton } from "./automaton";
 import { readPieces, type Piece } from "./pieces";
 import { Template } from "./template";
@@ -108,8 +108,7 @@ class RuleReader implements RuleList {
     const matcher = prefix && this.readGroup(msg("expected-part.matcher"));
     if (!prefix || !matcher) return false;
     const span = cover(prefix.args?.[0] ?? matcher[0], matcher[matcher.length - 1]);
-    if (this.tokens[this.index].kind !== TokenKind.Eq || !this.isAtArrow())
-      return this.fail(msg("expected-part.arrow"));
+    if (!isArrow(this.tokens, this.index)) return this.fail(msg("expected-part.arrow"));
     this.index += 2;
     const template = this.readGroup(msg("expected-part.template"));
     if (!template) return false;
@@ -118,10 +117,6 @@ class RuleReader implements RuleList {
       this.rules.push(new Rule(this.rules.length, prefix.kind, span, tokens, template));
     }
     return true;
-  }
-
-  private isAtArrow(): boolean {
-    return operatorLength(this.tokens, this.index) === 2 && this.tokens[this.index + 1].kind === TokenKind.Gt;
   }
 
   /** The `attr(…)` or `derive()` that makes a rule one of an attribute or a derive. */
