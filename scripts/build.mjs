@@ -12,8 +12,17 @@ const common = {
   logLevel: "warning",
 };
 
+const FRONT_DOORS = ["cli/main", "lsp/server"];
+
 await Promise.all([
-  build({ ...common, entryPoints: { spanwise: "server/src/main.ts" }, outdir: "dist" }),
+  build({
+    ...common,
+    entryPoints: { spanwise: "server/src/main.ts" },
+    outdir: "dist",
+    external: FRONT_DOORS.map((door) => `./${door}`),
+    supported: { "dynamic-import": false },
+  }),
+  build({ ...common, entryPoints: FRONT_DOORS.map((door) => `server/src/${door}.ts`), outdir: "dist" }),
   build({
     ...common,
     entryPoints: ["client/src/extension.ts"],

@@ -1,7 +1,55 @@
 #!/usr/bin/env node
-import { runCommandLine } from "./cli/main";
+// Recursive macros need a deep stack, and a running thread's stack cannot be enlarged, so the work is done in a new one.
+import fs from "node:fs";
+import net from "node:net";
+import { Worker, isMainThread, parentPort } from "node:worker_threads";
 
-void runCommandLine(process.argv.slice(2), async () => {
-  const { startServer } = await import("./lsp/server").catch((error: Error) => Promise.reject(error));
-  startServer();
-});
+const STACK_MEGABYTES = 16;
+/** How long the thread gets to end its child processes after a signal. */
+const GRACE_MS = 200;
+const SIGNAL_EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
+
+const args = process.argv.slice(2);
+const isServer = args[0] === "lsp" && !args.includes("--help") && !args.includes("-h");
+
+if (isMainThread) startThread();
+else void openFrontDoor();
+
+function startThread(): void {
+  const resourceLimits = { stackSizeMb: STACK_MEGABYTES };
+  const thread = new Worker(__filename, { argv: args, resourceLimits, stdout: isServer });
+  thread.on("exit", (code) => (process.exitCode ??= code));
+  thread.on("error", (error) => {
+    process.stderr.write(`error: ${error.stack ?? error.message}\n`);
+    process.exitCode = 2;
+  });
+  for (const [signal, code] of Object.entries(SIGNAL_EXIT_CODES)) {
+    process.on(signal, () => {
+      thread.postMessage(code);
+      setTimeout(() => process.exit(code), GRACE_MS).unref();
+    });
+  }
+  // A reader that has gone away, as `head` does, is no fault: the rest is dropped.
+  for (const name of isServer ? (["stderr"] as const) : (["stdout", "stderr"] as const)) {
+    process[name].on("error", () => thread[name].unpipe().resume());
+  }
+}
+
+/** The build keeps each front door in a bundle of its own, so only the one in use is read. */
+async function openFrontDoor(): Promise<void> {
+  parentPort?.once("message", (code: number) => process.exit(code)).unref();
+  if (isServer) {
+    ownStandardStreams();
+    (await import("./lsp/server")).startServer();
+  } else {
+    await (await import("./cli/main")).runCommandLine(args);
+  }
+}
+
+/** A thread's standard streams normally pass through the main thread, which on a busy machine costs milliseconds. */
+function ownStandardStreams(): void {
+  const isPipe = (fd: number): boolean => !fs.fstatSync(fd).isFile() && !fs.fstatSync(fd).isCharacterDevice();
+  const stdin = isPipe(0) ? new net.Socket({ fd: 0, writable: false }) : fs.createReadStream("", { fd: 0 });
+  const stdout = isPipe(1) ? new net.Socket({ fd: 1, readable: false }) : fs.createWriteStream("", { fd: 1 });
+  Object.defineProperties(process, { stdin: { value: stdin }, stdout: { value: stdout } });
+}

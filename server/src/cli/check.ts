@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { Analysis } from "../analysis/analysis";
 import { finish } from "../analysis/task";
 import { msg } from "../diagnostics/message";
@@ -21,7 +22,11 @@ export async function check(request: CheckRequest, console: Console): Promise<0 
   const analysis = analysisOf(project, console);
   if (request.fix) await fixProject(analysis, project, request.fix, console);
   const report = new Report(project, console, request.format, request.backtrace);
-  for (const crate of analysis.members()) report.add(crate, finish(analysis.checkCrate(crate.id)));
+  for (const crate of analysis.members()) {
+    report.add(crate, finish(analysis.checkCrate(crate.id)));
+    // Output leaves this thread only between turns of its event loop.
+    await nextTurn();
+  }
   report.finish();
   return report.hasErrors ? 1 : 0;
 }

@@ -26,21 +26,19 @@ interface CheckFlags extends ProjectFlags, OutputFlags {
   readonly allowDirty?: boolean;
 }
 
-/** Runs the command line and sets the exit code. `startServer` is the other front door. */
-export async function runCommandLine(args: readonly string[], startServer: () => Promise<void>): Promise<void> {
+/** Runs the command line and sets the exit code. */
+export async function runCommandLine(args: readonly string[]): Promise<void> {
   const program = new Command("spanwise")
     .description("Span- and hygiene-aware diagnostics for Rust")
     .version(version)
     .exitOverride()
     .configureOutput({ outputError: (text, write) => write(printableLines(text, 0)) });
   addCheck(program);
+  // Listed for the help only: the entry point starts the server without coming here.
   program
     .command("lsp")
     .description("run the language server")
-    .option("--stdio", "talk over standard input and output (the default)")
-    .allowUnknownOption()
-    .allowExcessArguments()
-    .action(startServer);
+    .option("--stdio", "talk over the standard streams (the default)");
   try {
     await program.parseAsync(args, { from: "user" });
   } catch (error) {
