@@ -1,4 +1,5 @@
 syntax-expected = { $expected } should come here, not { $found }
+syntax-missing = `{ $text }` is missing here
 syntax-category =
     .name = a name
     .lifetime = a lifetime
@@ -21,6 +22,11 @@ syntax-newer-edition = set `edition = "{ $edition }"` or later in `Cargo.toml`
 syntax-fix =
     .add = add `{ $text }`
     .write = write `{ $text }`
+    .maybe = perhaps you meant `{ $text }`
+    .remove = remove `{ $text }`
+    .raw = write `r#{ $name }` to use the keyword as a name
+    .brace = put it in braces
+    .unparenthesize = remove the parentheses
     .parenthesize = put it in parentheses
 
 unstable-syntax =
@@ -41,13 +47,11 @@ unstable-syntax =
     .impl-restriction = `impl(…)` on a trait
     .mut-ref = `mut ref`
     .never-pattern = the pattern `!`
-    .open-range-in-slice = a range without an end in a slice pattern
     .pin = a pinned borrow
     .postfix-match = a postfix `match`
     .qualified-struct = a qualified path to a struct or a variant
     .return-type-notation = `(..)` for a method's return type
     .reuse = `reuse`
-    .static-closure = a `static` closure
     .super-let = `super let`
     .type-level-const = this use of a constant in a type
     .typed-try = a `try` block with a type
@@ -68,25 +72,3 @@ expansion-left-over = the output of `{ $name }!` is complete before { $found }, 
         }
 expansion-trailing-semicolon = `{ $name }!` is used as an expression, but its output ends with `;`
     .note = the `;` is ignored for now, and a later Rust will reject it
-
-abi-not-string = the name of an ABI must be a string
-async-fn-edition = edition 2015 has no `async fn`
-attribute-dangling = no { $target } follows this attribute
-bound-polarity-with-modifier = a bound with `{ $polarity }` cannot also have `for<…>`, `const` or `async`
-break-label-and-loop = this reads as if the label belonged to the value of the `break`
-builtin-syntax-unknown = there is no `builtin # { $name }`
-comparison-chained = one comparison cannot follow another without parentheses
-field-with-generic-args = a field takes no generic arguments
-impl-of-non-trait = only a trait can stand before `for`, and this is a type
-inner-attribute-misplaced = an inner attribute must come first in its file, module or block
-let-as-expression = `let` is not an expression here
-    .note = it can be the condition of `if`, `while` or a guard, alone or joined by `&&` without parentheses
-let-chain-edition = joining `let` with `&&` needs edition 2024
-lifetime-is-keyword = `{ $name }` is made of a keyword, so it cannot name a lifetime or a label
-macro-path-qualified = the path of a macro cannot start with `<…>`
-path-takes-no-generics = this path cannot have generic arguments
-range-inclusive-open = a range that includes its end must have one
-trait-alias-qualifier = `{ $word }` does not apply to a trait alias
-trait-alias-with-bounds = the bounds of a trait alias belong after the `=`
-tuple-index-suffix = the index of a tuple field takes no suffix
-type-plus-ambiguous = it is unclear which type this `+` belongs to

@@ -13,7 +13,7 @@ export function parseOuterAttributes(p: Cursor): readonly Attribute[] {
   const attrs: Attribute[] = [];
   while (p.at("#") || p.at("doc")) {
     const attribute = parseAttribute(p);
-    if (attribute?.isInner) reportInnerAttribute(p, attribute, attrs.at(-1));
+    if (attribute?.isInner) reportInnerAttribute(p, attribute);
     else if (attribute) attrs.push(attribute);
   }
   return attrs;

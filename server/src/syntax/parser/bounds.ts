@@ -9,16 +9,17 @@ import { parseInside } from "./lists";
 import { parsePath } from "./paths";
 import { expectPart } from "./recovery/expected";
 import { checkLifetimeName } from "./recovery/names";
+import { recoverBound, recoverParenthesizedBounds, reportParenthesizedLifetime } from "./recovery/types";
 import { startsPlainPath } from "./starts";
 
 /** `A + 'a + ?B`, which may be empty or end with a `+`. */
 export function parseBounds(p: Cursor): Bound[] {
   const bounds: Bound[] = [];
-  while (startsBound(p)) {
+  do {
     if (p.atFragment("")) bounds.push(...parseInside(p, parseBounds));
-    else bounds.push(parseBound(p));
-    if (!p.eatPart("+")) break;
-  }
+    else if (startsBound(p)) bounds.push(parseBound(p));
+    else if (!recoverBound(p, bounds)) break;
+  } while (p.eatPart("+"));
   return bounds;
 }
 
@@ -51,8 +52,13 @@ export function parseBound(p: Cursor): Bound {
   if (p.lexeme === "lifetime") return parseLifetime(p);
   if (p.lexeme === "use") return parseUseBound(p);
   if (p.lexeme !== "(") return parseTraitBound(p);
-  const first = p.token;
-  const bound = parseInside(p, parseBound);
+  const { token: first, previous: before } = p;
+  const bound = parseInside(p, () => {
+    const inner = parseBound(p);
+    if (p.at("+")) recoverParenthesizedBounds(p, before, first);
+    return inner;
+  });
+  if (bound.kind === "Lifetime") reportParenthesizedLifetime(p, first);
   return bound.kind === "TraitBound" ? { ...bound, first, last: p.previous, isParenthesized: true } : bound;
 }
 
@@ -64,13 +70,28 @@ export function parseLifetime(p: Cursor): Lifetime {
 
 function parseTraitBound(p: Cursor): Bound {
   const first = p.token;
-  const binder = parseBinder(p);
+  let binder = parseBinder(p);
   const constness = parseConstness(p);
-  const async = p.accept("async");
+  const constnessSpan = constness ? p.spanFrom(constness) : first;
+const async = p.accept("async");
   if (async) gate(p, "async_trait_bounds", async);
   const polarity = p.accept("?") ?? p.accept("!");
+  if (p.at("lifetime")) {
+    p.report(error(constness ? constnessSpan : (async ?? polarity ?? first), msg("lifetime-bound-with-modifier")));
+    return parseLifetime(p);
+  }
+  if (polarity?.text === "!") {
+    const diagnostic = error(polarity, msg("bound-negative"));
+    diagnostic.feature = "negative_bounds";
+    p.remark(diagnostic);
+  }
   if (polarity && (binder ?? constness ?? async)) {
     p.report(error(polarity, msg("bound-polarity-with-modifier", { polarity: polarity.text })));
+  }
+  if (p.at("for")) {
+    const keyword = p.token;
+    binder = parseBinder(p);
+    p.report(error(p.spanFrom(keyword), msg("binder-after-modifier")));
   }
   p.descend();
   const path = parsePath(p, "type");

@@ -7,7 +7,9 @@ import { parseExprIn, Place, Precedence } from "./expressions";
 import { gate } from "./gates";
 import { atGenericParamsAt, parseBinder } from "./generics";
 import { parseSinglePattern } from "./patterns";
+import { rejectPastedBlock } from "./recovery/control-flow";
 import { expectPart } from "./recovery/expected";
+import { reportMoveBeforeAsync } from "./recovery/operands";
 import { parseReturnType, parseType } from "./types";
 
 const MODIFIERS = ["const", "static", "async", "gen", "move", "use"] as const;
@@ -25,6 +27,7 @@ export function parseClosure(p: Cursor, place: number): Expr {
   const binder = parseBinder(p);
   if (binder) gate(p, "closure_lifetime_binder", p.spanFrom(first));
   const modifiers = parseModifiers(p);
+  if (modifiers.at(-1)?.text === "async" && modifiers.length > 1 && p.at("{")) return parseBlockExpr(p, first, undefined, "async", first);
   const params: Param[] = [];
   expectPart(p, "|");
   while (!p.at("|") && !p.at("||") && !p.failure) {
@@ -34,7 +37,8 @@ export function parseClosure(p: Cursor, place: number): Expr {
   expectPart(p, "|");
   const paramsEnd = p.previous;
   const returnType = parseReturnType(p, parseType);
-  const body = returnType
+  if (returnType) rejectPastedBlock(p);
+const body = returnType
     ? parseBlockExpr(p, p.token, undefined, "plain", undefined)
     : parseExprIn(p, place & Place.BeforeBlock, Precedence.None);
   const attrs = NO_ATTRIBUTES;
@@ -55,7 +59,8 @@ export function parseClosure(p: Cursor, place: number): Expr {
 function parseModifiers(p: Cursor): Token[] {
   const modifiers: Token[] = [];
   if (p.at("|") || p.at("||")) return modifiers;
-  for (const modifier of MODIFIERS) {
+  if (reportMoveBeforeAsync(p)) return [p.bump(), p.bump()];
+for (const modifier of MODIFIERS) {
     const token = p.accept(modifier);
     if (!token) continue;
     modifiers.push(token);

@@ -1,9 +1,10 @@
-import { error, insertAfter, insertBefore, lint } from "../../diagnostics/diagnostic";
+import { error, lint } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import type { Span } from "../../span/span";
 import { spanOf, type Expr } from "../ast";
 import type { Token } from "../token";
 import type { Cursor } from "./cursor";
+import { fixByParenthesizing } from "./recovery/fixes";
 
 /** A `let` may be a whole condition or, since edition 2024 and in any guard, one link of a chain of `&&`. */
 export function checkCondition(p: Cursor, condition: Expr, owner: "branch" | "guard"): void {
@@ -33,12 +34,6 @@ export function reportMisplacedLet(p: Cursor, span: Span): void {
 export function checkBreakValue(p: Cursor, keyword: Token, value: Expr): void {
   const isLoop = value.kind === "LoopExpr" || value.kind === "WhileExpr" || value.kind === "ForExpr";
   if (!(isLoop || (value.kind === "BlockExpr" && value.flavor === "plain")) || value.label) return;
-  const span = spanOf(value);
-  p.remark(
-    lint("break_with_label_and_loop", p.spanFrom(keyword), msg("break-label-and-loop")).fix(
-      msg("syntax-fix.parenthesize"),
-      insertBefore(span, "("),
-      insertAfter(span, ")"),
-    ),
-  );
+  const diagnostic = lint("break_with_label_and_loop", p.spanFrom(keyword), msg("break-label-and-loop"));
+  p.remark(fixByParenthesizing(diagnostic, spanOf(value)));
 }

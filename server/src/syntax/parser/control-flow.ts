@@ -1,13 +1,14 @@
-import { NO_ATTRIBUTES, type Block, type BlockExpr, type Expr, type JumpExpr } from "../ast";
+import { NO_ATTRIBUTES, type Block, type BlockExpr, type Expr, type JumpExpr, type Pattern } from "../ast";
 import type { Token } from "../token";
 import { checkBreakValue, checkCondition, reportMisplacedLet } from "./conditions";
 import type { Cursor } from "./cursor";
-import { errorExpr } from "./error-nodes";
 import { atOptionalOperand, parseExpr, parseExprIn, Place, Precedence } from "./expressions";
 import { gate } from "./gates";
 import { parsePattern } from "./patterns";
-import { expect, failExpected } from "./recovery/expected";
+import { failAtMissingIterable, recoverLabeledBreakValue, recoverLabeledOperand, recoverLoopElse, recoverMissingIn, recoverParenthesizedHead, recoverThenBlock, rejectPastedBlock, reportElseWithoutIf, reportLabelWithoutColon, skipBranchAttributes, skipUnquotedLabel } from "./recovery/control-flow";
+import { expectOrMend } from "./recovery/expected";
 import { checkLabelName } from "./recovery/names";
+import { recoverPatternList } from "./recovery/patterns";
 import { startsBlock, startsExpr } from "./starts";
 import { parseBlock, parseBlockWithAttributes } from "./statements";
 import { parseType } from "./types";
@@ -35,7 +36,8 @@ export function parseKeywordBlock(p: Cursor): Expr {
     gate(p, "try_blocks_heterogeneous", p.bump());
     parseType(p);
   }
-  const capture = keyword === "async" || keyword === "gen" ? (p.eat("move") ?? p.accept("use")) : undefined;
+  if (flavor === "unsafe") rejectPastedBlock(p);
+const capture = keyword === "async" || keyword === "gen" ? (p.eat("move") ?? p.accept("use")) : undefined;
   if (capture?.text === "use") gate(p, "ergonomic_clones", capture);
   return parseBlockExpr(p, first, undefined, flavor, capture);
 }
@@ -43,16 +45,14 @@ export function parseKeywordBlock(p: Cursor): Expr {
 export function parseIf(p: Cursor): Expr {
   const branches: { first: Token; condition: Expr; then: Block }[] = [];
   let tail: Expr | undefined;
-  for (;;) {
-    const first = p.bump();
+  do {
+    const first = p.accept("if") ?? p.token;
     const condition = parseCondition(p);
-    branches.push({ first, condition, then: parseBlock(p) });
+    branches.push({ first, condition, then: startsBlock(p) ? parseBlock(p) : recoverThenBlock(p, first, condition) });
     if (!p.accept("else")) break;
-    if (p.check("if")) continue;
-    const block = parseBlock(p);
-    tail = plainBlockExpr(block);
-    break;
-  }
+    skipBranchAttributes(p);
+    if (!p.check("if") && !reportElseWithoutIf(p)) tail = plainBlockExpr(parseBlock(p));
+  } while (!tail);
   const last = p.previous;
   for (let index = branches.length - 1; ; index--) {
     const { first, condition, then } = branches[index];
@@ -61,7 +61,7 @@ export function parseIf(p: Cursor): Expr {
   }
 }
 
-export function plainBlockExpr(block: Block): Expr {
+function plainBlockExpr(block: Block): Expr {
   const { first, last } = block;
   const attrs = NO_ATTRIBUTES;
   return { kind: "BlockExpr", first, last, attrs, label: undefined, flavor: "plain", capture: undefined, block };
@@ -76,19 +76,21 @@ function parseCondition(p: Cursor): Expr {
 export function parseLet(p: Cursor, place: number): Expr {
   const first = p.bump();
   if (!(place & Place.Condition)) reportMisplacedLet(p, first);
-  const pattern = parsePattern(p);
-  expect(p, "=");
+  const pattern = recoverPatternList(p, parsePattern(p), "=");
+  expectOrMend(p, "=", ["=="]);
   const value = parseExprIn(p, place & (Place.BeforeBlock | Place.Guard), Precedence.And);
   return { kind: "LetExpr", first, last: p.previous, attrs: NO_ATTRIBUTES, pattern, value };
 }
 
 export function parseLabeled(p: Cursor): Expr {
   const label = parseLabel(p);
-  expect(p, ":");
-  if (p.check("loop") || p.check("while") || p.check("for")) return parseLoop(p, label, label);
-  if (startsBlock(p)) return parseBlockExpr(p, label, label, "plain", undefined);
-  failExpected(p, "{");
-  return errorExpr(p, label);
+  const colon = p.accept(":");
+  const isLoop = p.at("loop") || p.at("while") || p.at("for");
+  if (!isLoop && !startsBlock(p)) return recoverLabeledOperand(p, label);
+  rejectPastedBlock(p);
+  const expr = isLoop ? parseLoop(p, label, label) : parseBlockExpr(p, label, label, "plain", undefined);
+  if (!colon) reportLabelWithoutColon(p, label);
+  return expr;
 }
 
 function parseLabel(p: Cursor): Token {
@@ -103,19 +105,29 @@ export function parseLoop(p: Cursor, first: Token, label: Token | undefined): Ex
   const condition = keyword.text === "while" ? parseCondition(p) : undefined;
   const { attrs, block: body } = parseBlockWithAttributes(p, NO_ATTRIBUTES);
   const last = p.previous;
-  if (condition) return { kind: "WhileExpr", first, last, attrs, label, keyword, condition, body };
+ recoverLoopElse(p, keyword);
+ if (condition) return { kind: "WhileExpr", first, last, attrs, label, keyword, condition, body };
   return { kind: "LoopExpr", first, last, attrs, label, body };
 }
 
 function parseFor(p: Cursor, first: Token, label: Token | undefined): Expr {
-  p.bump();
-  const awaitKeyword = p.accept("await");
+  const keyword = p.bump();
+ const awaitKeyword = p.accept("await");
   if (awaitKeyword) gate(p, "async_for_loop", awaitKeyword);
-  const pattern = parsePattern(p);
-  expect(p, "in");
-  const iterable = parseExprIn(p, Place.BeforeBlock, Precedence.None);
+  const { pattern, iterable } = recoverParenthesizedHead(p) ?? parseForHead(p);
   const { attrs, block: body } = parseBlockWithAttributes(p, NO_ATTRIBUTES);
-  return { kind: "ForExpr", first, last: p.previous, attrs, label, await: awaitKeyword, pattern, iterable, body };
+  const last = p.previous;
+  recoverLoopElse(p, keyword);
+  return { kind: "ForExpr", first, last, attrs, label, await: awaitKeyword, pattern, iterable, body };
+}
+
+function parseForHead(p: Cursor): { pattern: Pattern; iterable: Expr } {
+  const pattern = recoverPatternList(p, parsePattern(p), "in");
+  if (!p.eat("in")) recoverMissingIn(p);
+  const keyword = p.previous;
+  const iterable = parseExprIn(p, Place.BeforeBlock, Precedence.None);
+  failAtMissingIterable(p, keyword, iterable);
+  return { pattern, iterable };
 }
 
 /** `return`, `break`, `continue`, `yield`, `become` and `do yeet`. */
@@ -141,6 +153,11 @@ export function parseJump(p: Cursor, place: number): Expr {
 
 function parseLoopExit(p: Cursor, first: Token, place: number): Expr {
   const kind = first.text === "break" ? "BreakExpr" : "ContinueExpr";
+  if (kind === "BreakExpr" && p.at("lifetime") && p.peek() === ":") {
+    const value = recoverLabeledBreakValue(p);
+    return { kind, first, last: p.previous, attrs: NO_ATTRIBUTES, label: undefined, value };
+  }
+  skipUnquotedLabel(p, first);
   const label = p.at("lifetime") ? parseLabel(p) : undefined;
   const value = kind === "BreakExpr" && atOptionalOperand(p, place) ? parseExpr(p) : undefined;
   if (label && value) checkBreakValue(p, first, value);

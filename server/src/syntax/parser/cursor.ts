@@ -56,16 +56,16 @@ export class Cursor {
 
   constructor(
     readonly tokens: Tokens,
-    start: number,
-    limit: number,
+    readonly inputStart: number,
+ limit: number,
     /** What the tokens are, which decides how their end is named. */
-    readonly input: "file" | "macro arguments" | "expansion",
+    readonly input: "file" | "fragment" | "macro arguments" | "expansion",
     /** Stands for the place after the last token. */
     private readonly end: Span,
   ) {
     this.limit = limit;
-    this.token = tokens[start];
-    this.moveTo(start);
+    this.token = tokens[inputStart];
+ this.moveTo(inputStart);
   }
 
   moveTo(pos: number): void {
@@ -253,7 +253,7 @@ export class Cursor {
   }
 
   rewind(to: Checkpoint): void {
-    this.trialBudget -= Math.abs(this.pos - to.pos) + 1;
+    this.spend(Math.abs(this.pos - to.pos) + 1);
     this.limit = to.limit;
     this.depth = to.depth;
     this.diagnostics.length = to.diagnosticCount;
@@ -262,6 +262,16 @@ export class Cursor {
     this.failure = undefined;
     this.moveTo(to.pos);
     for (const expectation of to.expected) this.wouldAccept(expectation);
+  }
+
+  /** Takes from the budget of recovery, and gives whether there was enough. */
+  spend(tokenCount: number): boolean {
+    return (this.trialBudget -= tokenCount) > 0;
+  }
+
+  /** Whether to guess at what follows a complete construct. After a fragment, the matcher has its own use for that. */
+  get mayRecover(): boolean {
+    return this.input !== "fragment";
   }
 
   /** Whether recovery may try another reading. Trials do not nest, which would take exponential time. */
@@ -279,6 +289,14 @@ export class Cursor {
     if (result !== undefined && this.errorCount === start.errorCount) return result;
     this.rewind(start);
     return undefined;
+  }
+
+  /** Whether `parse` would give something true without an error. Nothing happens either way. */
+  wouldParse(parse: () => unknown): boolean {
+    let isParsed = false;
+    const errorCount = this.errorCount;
+    this.attempt(() => void (isParsed = Boolean(parse()) && this.errorCount === errorCount));
+    return isParsed;
   }
 
   private isNearLexicalError(): boolean {

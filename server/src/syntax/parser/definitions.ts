@@ -9,22 +9,25 @@ import { gate } from "./gates";
 import { NO_GENERICS, parseGenerics, parseWhereClause, withWhereClause } from "./generics";
 import { finishItem, type ItemHead } from "./item-head";
 import { NONE } from "./lists";
-import { expect, expectName, expectSemicolon } from "./recovery/expected";
+import { expectName, failUnexpected } from "./recovery/expected";
+import { recoverMissingType, skipConstModifier, skipStaticGenerics } from "./recovery/items";
+import { expectSemicolon } from "./recovery/separators";
 import { parseType } from "./types";
 
 export function parseConst(p: Cursor, head: ItemHead): Item {
   const typeKeyword = p.accept("type");
   p.bump();
   if (typeKeyword) gate(p, "min_generic_const_args", p.spanFrom(typeKeyword));
-  const name = p.accept("_") ?? expectName(p);
+  skipConstModifier(p);
+const name = p.accept("_") ?? expectName(p);
   const written = parseGenerics(p);
   if (written.open) gate(p, "generic_const_items", p.spanFrom(written.open));
-  const type = parseDeclaredType(p);
+  const type = parseDeclaredType(p, "const");
   const value = p.eat("=") && parseExpr(p);
   const generics = withWhereClause(p, written);
   if (generics.where) gate(p, "generic_const_items", spanOf(generics.where));
-  expectSemicolon(p);
-  return finishItem(p, head, "Const", { name, generics, type, value });
+  expectSemicolon(p, value);
+ return finishItem(p, head, "Const", { name, generics, type, value });
 }
 
 /** `const { … }` as an item means `const _: () = const { … };`. */
@@ -42,14 +45,17 @@ export function parseStatic(p: Cursor, head: ItemHead): Item {
   p.bump();
   const isMutable = p.accept("mut") !== undefined;
   const name = expectName(p);
-  const type = parseDeclaredType(p);
+  skipStaticGenerics(p);
+ const type = parseDeclaredType(p, "static");
   const value = p.eat("=") && parseExpr(p);
-  expectSemicolon(p);
-  return finishItem(p, head, "Static", { safety, isMutable, name, type, value });
+  expectSemicolon(p, value);
+ return finishItem(p, head, "Static", { safety, isMutable, name, type, value });
 }
 
-function parseDeclaredType(p: Cursor): Type {
-  expect(p, ":");
+function parseDeclaredType(p: Cursor, keyword: string): Type {
+  const hasColon = p.eat(":") !== undefined;
+  if (p.at("=") || p.at(";")) return recoverMissingType(p, keyword);
+  if (!hasColon) failUnexpected(p);
   return parseType(p);
 }
 

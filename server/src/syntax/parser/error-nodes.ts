@@ -1,9 +1,14 @@
-import { NO_ATTRIBUTES, type Expr, type Pattern, type Type } from "../ast";
+import { NO_ATTRIBUTES, type Expr, type Pattern, type Stmt, type Type } from "../ast";
 import type { Token } from "../token";
 import type { Cursor } from "./cursor";
 
 export function errorExpr(p: Cursor, first: Token): Expr {
   return { kind: "ErrorExpr", first, last: lastTaken(p, first), attrs: NO_ATTRIBUTES };
+}
+
+export function errorStmt(p: Cursor, first: Token): Stmt {
+  const expr = errorExpr(p, first);
+  return { kind: "ExprStmt", first, last: expr.last, expr, semicolon: undefined };
 }
 
 export function errorType(p: Cursor, first: Token): Type {

@@ -1,16 +1,22 @@
 import { error } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
-import { NO_ATTRIBUTES, type BinaryExpr, type BinaryOperator, type Expr, type ReferenceExpr } from "../ast";
+import { cover } from "../../span/span";
+import { NO_ATTRIBUTES, type BinaryExpr, type Expr, type ReferenceExpr } from "../ast";
 import type { Token } from "../token";
 import { parseOuterAttributes, withAttributes } from "./attributes";
 import type { Cursor } from "./cursor";
+import { errorExpr } from "./error-nodes";
 import type { Lexeme } from "./lexeme";
 import { parseOperand } from "./operands";
 import { isRangeOperator } from "./patterns";
 import { parsePostfix } from "./postfix";
-import { reportOpenInclusiveRange } from "./recovery/ranges";
+import { reportDanglingAttributes } from "./recovery/attributes";
+import { reportOldRange } from "./recovery/control-flow";
+import { fixByRemoving } from "./recovery/fixes";
+import { atPostfixStep, parseCastType, recoverChainedComparison, recoverPostfixAfterCast, recoverPostfixStep, takeOperator, wordOperator } from "./recovery/operators";
+import { reportOpenInclusiveRange } from "./recovery/patterns";
 import { startsExpr } from "./starts";
-import { parsePin, parseTypeNoBounds } from "./types";
+import { parsePin } from "./types";
 
 /** What the place of an expression allows; a set of flags. */
 export enum Place {
@@ -70,15 +76,15 @@ export function parseExpr(p: Cursor): Expr {
 
 /** Parses an expression whose operators all bind tighter than `floor`. */
 export function parseExprIn(p: Cursor, place: number, floor: Precedence): Expr {
-  const first = p.token;
-  p.descend();
-  let expr: Expr;
+  const { token: first, pos: start } = p;
+ p.descend();
+ let expr: Expr;
   if (isRangeOperator(p.lexeme)) {
     expr = parseRange(p, first, undefined, place);
   } else {
     expr = parseUnary(p, place);
     if (!(place & Place.Statement && isBlockLike(expr))) {
-      expr = parseOperators(p, first, expr, place & ~Place.Statement, floor);
+      expr = parseOperators(p, start, expr, place & ~Place.Statement, floor);
     }
   }
   p.ascend();
@@ -101,37 +107,49 @@ export function isBlockLike(expr: Expr): boolean {
   }
 }
 
-export function parseOperators(p: Cursor, first: Token, operand: Expr, place: number, floor: Precedence): Expr {
+/** Applies the binary operators that follow the operand that began at `start`. */
+export function parseOperators(p: Cursor, start: number, operand: Expr, place: number, floor: Precedence): Expr {
   let left = operand;
-  for (let previous = Precedence.None; ;) {
-    const precedence = PRECEDENCES.get(p.lexeme);
+  const first = p.tokenAt(start);
+  let comparisonIndex: number | undefined;
+  for (;;) {
+    const precedence = PRECEDENCES.get(p.lexeme === "name" ? (wordOperator(p) ?? "name") : p.lexeme);
     if (precedence === undefined) {
       p.wouldAccept("operator");
       return left;
+    }
+    if (precedence === Precedence.Sum && atPostfixStep(p)) {
+      left = recoverPostfixStep(p, first, left, start);
+      continue;
     }
     if (precedence <= floor) return left;
     if (precedence === Precedence.Range) return parseRange(p, first, left, place);
     if (precedence === Precedence.Cast) {
       p.bump();
-      const type = parseTypeNoBounds(p);
+      const type = parseCastType(p, first);
       left = { kind: "CastExpr", first, last: p.previous, attrs: NO_ATTRIBUTES, operand: left, type };
+ left = recoverPostfixAfterCast(p, left, place);
       continue;
     }
-    if (precedence === Precedence.Comparison && previous === precedence) {
-      p.fail(error(p.span, msg("comparison-chained")));
-      return left;
+    if (precedence === Precedence.Comparison && comparisonIndex !== undefined && left.kind === "BinaryExpr") {
+      left = recoverChainedComparison(p, left, comparisonIndex, place);
+      comparisonIndex = undefined;
+      continue;
     }
-    const text = p.lexeme as BinaryOperator;
-    const operator: BinaryExpr["operator"] = { kind: "Operator", first: p.bump(), last: p.previous, text };
+    comparisonIndex = precedence === Precedence.Comparison ? p.pos : undefined;
+    const sign = p.token;
+    const text = takeOperator(p);
+    const operator: BinaryExpr["operator"] = { kind: "Operator", first: sign, last: p.previous, text };
     const right = parseExprIn(p, place, precedence === Precedence.Assignment ? Precedence.None : precedence);
     left = { kind: "BinaryExpr", first, last: p.previous, attrs: NO_ATTRIBUTES, left, operator, right };
-    previous = precedence;
+    
   }
 }
 
 function parseRange(p: Cursor, first: Token, start: Expr | undefined, place: number): Expr {
   const isInclusive = p.lexeme !== "..";
   const operator = p.span;
+ if (p.at("...")) reportOldRange(p);
   p.bump();
   const end = atOptionalOperand(p, place) ? parseExprIn(p, place & Place.BeforeBlock, Precedence.Range) : undefined;
   if (isInclusive && !end) reportOpenInclusiveRange(p, operator);
@@ -160,6 +178,10 @@ export function parseUnary(p: Cursor, place: number): Expr {
     case "#":
     case "doc": {
       const attrs = parseOuterAttributes(p);
+      if (attrs.at(-1)?.kind === "DocComment" && !startsExpr(p) && !p.at("_")) {
+        reportDanglingAttributes(p, attrs, "other");
+        return errorExpr(p, first);
+      }
       return withAttributes(parseUnary(p, place), attrs);
     }
     default:
@@ -178,7 +200,8 @@ export function parsePrefixOperand(p: Cursor, place: number): Expr {
 function parseReference(p: Cursor, place: number): Expr {
   const first = p.token;
   p.eatPart("&");
-  let borrow: ReferenceExpr["borrow"] = "plain";
+  if (p.at("lifetime") && p.peek() !== ":") p.report(fixByRemoving(error(cover(first, p.token), msg("borrow-with-lifetime")), p.bump()));
+let borrow: ReferenceExpr["borrow"] = "plain";
   if (p.atWord("raw") && (p.peek() === "mut" || p.peek() === "const")) {
     p.bump();
     borrow = "raw";

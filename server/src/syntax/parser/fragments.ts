@@ -63,8 +63,8 @@ export function canBeginFragment(kind: FragmentKind, tokens: Tokens, index: numb
 
 /** `limit` is the index of the enclosing group's closing delimiter. */
 export function parseFragmentAt(kind: FragmentKind, tokens: Tokens, start: number, limit: number): Parsed {
-  const p = cursorAt(tokens, start, limit);
-  if (p.atFragment(kind) && ["end", ",", ";", "=>"].includes(p.peek())) p.bump();
+  const p = cursorAt(tokens, start, limit, "fragment");
+ if (p.atFragment(kind) && ["end", ",", ";", "=>"].includes(p.peek())) p.bump();
   else skipFragment(p, kind);
   return outcome(p);
 }
@@ -125,8 +125,8 @@ export function parseAttributeAt(
   return { attribute: p.failure ? undefined : { ...attribute, isInner }, ...outcome(p) };
 }
 
-function cursorAt(tokens: Tokens, start: number, limit: number): Cursor {
-  return new Cursor(tokens, start, limit, "macro arguments", endOf(tokens[tokens.length - 1]));
+function cursorAt(tokens: Tokens, start: number, limit: number, input: Cursor["input"] = "macro arguments"): Cursor {
+  return new Cursor(tokens, start, limit, input, endOf(tokens[tokens.length - 1]));
 }
 
 function outcome(p: Cursor): Parsed {

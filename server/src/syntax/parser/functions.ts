@@ -11,7 +11,9 @@ import { parseGenerics, withWhereClause } from "./generics";
 import { finishItem, type ItemHead } from "./item-head";
 import { NONE, parseInside } from "./lists";
 import { parseParams } from "./parameters";
-import { expect, expectAhead, expectName } from "./recovery/expected";
+import { expectName } from "./recovery/expected";
+import { recoverFunctionEnd, recoverQualifiers, skipDefinitionTurbofish } from "./recovery/functions";
+import { recoverReturnArrow } from "./recovery/types";
 import { startsBlock, startsLiteral } from "./starts";
 import { parseBlockWithAttributes, parseStatements } from "./statements";
 import { parseReturnType, parseType } from "./types";
@@ -43,15 +45,18 @@ export function atFunction(p: Cursor): boolean {
 export function parseFunction(p: Cursor, head: ItemHead): Item {
   const qualifiers = parseFnQualifiers(p);
   const name = expectName(p);
-  const written = parseGenerics(p);
+  skipDefinitionTurbofish(p);
+const written = parseGenerics(p);
   const params = parseParams(p, head.place === "trait" && name.ctx.edition === 2015 ? "old trait" : "function");
-  const returnType = parseReturnType(p, parseType);
+  const returnType = recoverReturnArrow(p) ? parseType(p) : parseReturnType(p, parseType);
   parseContract(p);
   const generics = withWhereClause(p, written);
   const signatureEnd = p.previous;
   let body: FnBody | undefined;
   let contents: number | undefined;
-  if (!p.eat(";") && (startsBlock(p) || expectAhead(p, "{"))) {
+  if (!startsBlock(p)) {
+ if (!p.eat(";")) recoverFunctionEnd(p);
+ } else {
     let open = p.pos;
     while (p.tokens[open].kind === TokenKind.OpenInvisible) open++;
     const end = p.after(p.pos);
@@ -92,7 +97,8 @@ function parseContract(p: Cursor): void {
 /** Up to and including `fn`. */
 export function parseFnQualifiers(p: Cursor): FnQualifiers {
   if (p.accept("fn")) return NO_QUALIFIERS;
-  const constKeyword = p.accept("const");
+  const start = p.pos;
+const constKeyword = p.accept("const");
   const async = p.at("async") || p.atWord("async") ? p.bump() : undefined;
   if (async?.ctx.edition === 2015) {
     p.report(error(async, msg("async-fn-edition"), "E0670").help(msg("syntax-newer-edition", { edition: "2018" })));
@@ -102,8 +108,8 @@ export function parseFnQualifiers(p: Cursor): FnQualifiers {
   const safety = p.at("unsafe") || p.atWord("safe") ? p.bump() : undefined;
   const extern = p.accept("extern");
   const abi = extern && parseAbi(p);
-  expect(p, "fn");
-  return { const: constKeyword, async, gen, safety, extern, abi };
+  const qualifiers = { const: constKeyword, async, gen, safety, extern, abi };
+ return p.eat("fn") ? qualifiers : recoverQualifiers(p, start, qualifiers);
 }
 
 export function parseAbi(p: Cursor): Token | undefined {

@@ -1,5 +1,7 @@
-import type { Attribute, Bound, GenericParam, Generics, WhereClause, WherePredicate } from "../ast";
-import { spanOf } from "../ast";
+import { error } from "../../diagnostics/diagnostic";
+import { msg } from "../../diagnostics/message";
+import { spanOf, type Attribute, type Bound, type GenericParam, type Generics, type WhereClause, type WherePredicate } from "../ast";
+import { TokenKind } from "../token";
 import { parseOuterAttributes } from "./attributes";
 import { parseBounds, parseLifetime } from "./bounds";
 import type { Cursor } from "./cursor";
@@ -8,6 +10,9 @@ import { NONE } from "./lists";
 import { parseConstValue } from "./paths";
 import { reportDanglingAttributes } from "./recovery/attributes";
 import { expect, expectName, expectPart } from "./recovery/expected";
+import { fixByRemoving } from "./recovery/fixes";
+import { skipRepeatedWhere } from "./recovery/functions";
+import { skipPredicateAsParam } from "./recovery/paths";
 import { startsType } from "./starts";
 import { parseType } from "./types";
 
@@ -21,11 +26,12 @@ export function parseGenerics(p: Cursor): Generics {
   do {
     const attrs = parseOuterAttributes(p);
     const param = parseGenericParam(p, attrs);
-    if (!param) {
-      reportDanglingAttributes(p, attrs, "parameter");
+    if (param) {
+      params.push(param);
+    } else if (!skipPredicateAsParam(p)) {
+      reportDanglingAttributes(p, attrs, "other");
       break;
     }
-    params.push(param);
   } while (p.eat(","));
   p.ascend();
   expectPart(p, ">");
@@ -54,7 +60,7 @@ function parseGenericParam(p: Cursor, attrs: readonly Attribute[]): GenericParam
     const value = p.eat("=") && parseConstValue(p);
     return { kind: "ConstParam", first, last: p.previous, attrs, name, type, default: value };
   }
-  if (!p.check("name")) return undefined;
+  if (!p.check("name") && (first.kind !== TokenKind.Ident || p.at("where") || p.failure)) return undefined;
   const name = expectName(p);
   const bounds = p.eat(":") ? parseBounds(p) : NONE;
   const type = p.eat("=") && parseType(p);
@@ -80,16 +86,28 @@ export function parseWhereClause(p: Cursor): WhereClause | undefined {
   const first = p.eat("where");
   if (!first) return undefined;
   const predicates: WherePredicate[] = [];
+  if (p.at(":")) p.report(fixByRemoving(error(p.token, msg("where-with-colon")), p.bump()));
+  if (atGenericParamsAt(p, p.pos)) {
+    const open = p.token;
+    parseGenerics(p);
+    p.report(error(p.spanFrom(open), msg("where-with-generics")));
+  }
   do {
     const attrs = parseOuterAttributes(p);
     for (const attribute of attrs) gate(p, "where_clause_attrs", spanOf(attribute));
-    if (!startsType(p)) {
-      reportDanglingAttributes(p, attrs, "predicate");
+    if (!startsType(p) || atTupleFields(p)) {
+ reportDanglingAttributes(p, attrs, "other");
       break;
     }
     predicates.push(parsePredicate(p, attrs));
   } while (p.eat(","));
-  return { kind: "WhereClause", first, last: p.previous, predicates };
+  if (p.at("where")) skipRepeatedWhere(p);
+return { kind: "WhereClause", first, last: p.previous, predicates };
+}
+
+/** Parentheses that end an item are no predicate, but the fields of a struct in the wrong place. */
+function atTupleFields(p: Cursor): boolean {
+  return p.at("(") && p.peek() === ";";
 }
 
 function parsePredicate(p: Cursor, attrs: readonly Attribute[]): WherePredicate {

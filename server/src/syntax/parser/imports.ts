@@ -5,7 +5,10 @@ import { gate } from "./gates";
 import { finishItem, type ItemHead, type ItemPlace } from "./item-head";
 import { NONE, parseCommaList } from "./lists";
 import { parsePath, parseSegmentName } from "./paths";
-import { expectName, expectSemicolon } from "./recovery/expected";
+import { expectName } from "./recovery/expected";
+import { failAtDashedCrateName, recoverImportColon } from "./recovery/items";
+import { skipExtraColon } from "./recovery/paths";
+import { expectSemicolon } from "./recovery/separators";
 import { isSegmentStart, startsBlock, startsPath } from "./starts";
 import { parseBlock } from "./statements";
 import { parseImplHeader } from "./traits";
@@ -29,7 +32,8 @@ function parseUseTree(p: Cursor): UseTree {
     root ??= path.root;
     prefix = path.segments.map((segment) => segment.name);
   }
-  while (prefix.length === 0 || p.eat("::")) {
+  while (prefix.length === 0 || p.eat("::") || recoverImportColon(p)) {
+ skipExtraColon(p);
     if (p.at("{") || p.at("*")) {
       form = p.at("{") ? "nested" : "glob";
       break;
@@ -56,6 +60,7 @@ export function parseExternCrate(p: Cursor, head: ItemHead): Item {
   p.bump();
   p.bump();
   const name = p.accept("self") ?? expectName(p);
+ if (p.at("-")) failAtDashedCrateName(p, name);
   const rename = parseRename(p);
   expectSemicolon(p);
   return finishItem(p, head, "ExternCrate", { name, rename });

@@ -14,9 +14,10 @@ import { recallItem, rememberItem } from "./item-memo";
 import { NONE, parseInside } from "./lists";
 import { parseMacroDefinition, parseMacroItem, parseMacroRules } from "./macros";
 import { parsePath } from "./paths";
-import { expectAhead, expectName, failExpected } from "./recovery/expected";
-import { skipBrokenItem } from "./recovery/skip";
-import { startsBlock, startsPlainPath } from "./starts";
+import { reportDanglingAttributes } from "./recovery/attributes";
+import { expectAhead, expectName } from "./recovery/expected";
+import { checkDefaultness, failAtBareName, failAtLoneModifier, failAtNonItem, recoverKeywordCase, recoverRestriction, recoverSemicolonAsBody, skipBrokenItem } from "./recovery/items";
+import { isItemKeyword, startsBlock, startsPlainPath } from "./starts";
 import { atTrait, parseImpl, parseTrait } from "./traits";
 
 /** The items up to the end of the group. */
@@ -25,7 +26,7 @@ export function parseItems(p: Cursor, context: ItemContext): Item[] {
   while (p.lexeme !== "end") {
     const start = p.pos;
     const item = parseItem(p, context);
-    if (!item) failExpected(p, "item");
+    if (!item && p.pos === start) failAtNonItem(p);
     if (p.failure) items.push(skipBrokenItem(p, start));
     else if (item) items.push(item);
   }
@@ -48,7 +49,7 @@ export function parseItem(p: Cursor, context: ItemContext): Item | undefined {
   return item;
 }
 
-/** Gives nothing, and takes nothing, if no item starts at the cursor. */
+/** Gives nothing if no item starts at the cursor. */
 export function parseItemAfterAttributes(
   p: Cursor,
   start: number,
@@ -60,7 +61,9 @@ export function parseItemAfterAttributes(
   const visibility = parseVisibility(p, "item");
   const head: ItemHead = { start, first, place, attrs, visibility, defaultness: parseDefaultness(p) };
   const item = parseItemKind(p, head);
-  if (!item && (visibility ?? head.defaultness)) failExpected(p, "item");
+  if (item && head.defaultness) checkDefaultness(p, item, head.defaultness);
+  if (!item) failAtLoneModifier(p, head);
+  if (!item && place !== "block" && !p.failure) reportDanglingAttributes(p, attrs, place === "module" ? "item" : "member");
   return item;
 }
 
@@ -83,7 +86,9 @@ function parseItemKind(p: Cursor, head: ItemHead): Item | undefined {
   switch (p.lexeme) {
     case "fn":
       return parseFunction(p, head);
-    case "use":
+    case "pub":
+ return atFunction(p) ? parseFunction(p, head) : undefined;
+ case "use":
       return isStatement && atClosure(p) ? undefined : parseUse(p, head);
     case "impl":
       return atTrait(p) ? parseTrait(p, head) : parseImpl(p, head);
@@ -118,6 +123,11 @@ function parseItemKind(p: Cursor, head: ItemHead): Item | undefined {
     case "name": {
       const item = parseContextualItem(p, head);
       if (item) return item;
+      const next = p.peek();
+      if (next === "!" || next === "::") break;
+      const corrected = next === "name" || !isStatement || isItemKeyword(next) ? recoverKeywordCase(p, head) : undefined;
+      if (!corrected && !isStatement) failAtBareName(p);
+      return corrected;
     }
   }
   return !isStatement && (startsPlainPath(p) || p.atFragment("ty")) ? parseMacroItem(p, head) : undefined;
@@ -181,7 +191,8 @@ export function parseVisibility(p: Cursor, before: "item" | "type"): Visibility 
   if (p.at("(")) {
     const inner = p.lexemeAt(p.pos + 1);
     const isKeyword = p.token.extent === 2 && (inner === "crate" || inner === "self" || inner === "super");
-    if (isKeyword || inner === "in" || before === "item") path = parseInside(p, parseRestriction);
+    if (isKeyword || inner === "in") path = parseInside(p, parseRestriction);
+    else if (before === "item") path = recoverRestriction(p);
   }
   return { kind: "Visibility", first, last: p.previous, path };
 }
@@ -204,6 +215,7 @@ function parseExternBlock(p: Cursor, head: ItemHead): Item {
   const unsafe = p.accept("unsafe");
   const extern = p.bump();
   const abi = parseAbi(p);
+ if (!abi) p.wouldAccept("crate");
   const { items, contents } = parseMembers(p, head, "extern");
   return finishItem(p, head, "ExternBlock", { unsafe, extern, abi, items }, contents);
 }
@@ -214,7 +226,7 @@ export function parseMembers(
   head: ItemHead,
   context: ItemContext,
 ): { items: readonly Item[]; contents: number } {
-  if (!expectAhead(p, "{")) return { items: NONE, contents: p.pos };
+  if (recoverSemicolonAsBody(p) || !expectAhead(p, "{")) return { items: NONE, contents: p.pos };
   const outer = p.enter();
   head.attrs = parseInnerAttributes(p, head.attrs);
   const contents = p.pos;

@@ -1,6 +1,7 @@
 import type { Token } from "../token";
 import type { Cursor } from "./cursor";
-import { expectEnd, recoverSeparator } from "./recovery/expected";
+import { expectEnd } from "./recovery/expected";
+import { recoverSeparator } from "./recovery/separators";
 
 /** Shared by all empty lists. */
 export const NONE: readonly never[] = [];

@@ -7,6 +7,8 @@ import { finishItem, type ItemHead } from "./item-head";
 import { NONE } from "./lists";
 import { parsePath } from "./paths";
 import { expect, expectAhead, expectName, failUnexpected } from "./recovery/expected";
+import { fixByRemoving } from "./recovery/fixes";
+import { proposeMacroRules, rejectMacroVisibility, reportUnterminatedMacroItem } from "./recovery/items";
 import { rejectGenericArgs } from "./recovery/paths";
 import { isDelimiter, isSegmentStart } from "./starts";
 
@@ -16,6 +18,7 @@ export function parseMacroCall(p: Cursor, first: Token, written: Path): MacroCal
   const path = rejectGenericArgs(p, written);
   expect(p, "!");
   const args = takeDelimited(p);
+ proposeMacroRules(p);
   return { kind: "MacroCall", first, last: p.previous, path, args };
 }
 
@@ -43,6 +46,7 @@ export function parseMacroItem(p: Cursor, head: ItemHead): Item {
   const call = parseMacroCall(p, p.token, parsePath(p, "module"));
   const contents = p.pos - call.args.length + 1;
   expectItemMacroEnd(p, call.args);
+ rejectMacroVisibility(p, head, "call");
   return finishItem(p, head, "MacroItem", { call }, contents);
 }
 
@@ -50,13 +54,15 @@ export function parseMacroRules(p: Cursor, head: ItemHead): Item {
   p.bump();
   expect(p, "!");
   const name = expectName(p);
+  if (p.at("!")) p.report(fixByRemoving(error(p.token, msg("macro-name-with-bang")), p.bump()));
+  rejectMacroVisibility(p, head, "definition");
   const body = takeDelimited(p);
   expectItemMacroEnd(p, body);
   return finishItem(p, head, "MacroDef", { style: "macro_rules", name, params: undefined, body });
 }
 
 function expectItemMacroEnd(p: Cursor, group: Tokens): void {
-  if (!p.failure && group[0].kind !== TokenKind.OpenBrace) expect(p, ";");
+  if (!p.failure && group[0].kind !== TokenKind.OpenBrace && !p.eat(";")) reportUnterminatedMacroItem(p, group);
 }
 
 /** `macro name { rules }` or `macro name(matcher) { template }`. */

@@ -1,3 +1,5 @@
+import { error } from "../../diagnostics/diagnostic";
+import { msg } from "../../diagnostics/message";
 import { NO_ATTRIBUTES, type Arm, type Expr, type Pattern } from "../ast";
 import type { Token } from "../token";
 import { forEachChild } from "../walk";
@@ -7,8 +9,9 @@ import type { Cursor } from "./cursor";
 import { errorExpr } from "./error-nodes";
 import { isBlockLike, parseExprIn, Place, Precedence } from "./expressions";
 import { parsePattern } from "./patterns";
-import { expect, expectAhead } from "./recovery/expected";
-import { skipBrokenArm } from "./recovery/skip";
+import { recoverArmEnd, recoverArrow, skipBrokenArm } from "./recovery/arms";
+import { expectAhead } from "./recovery/expected";
+import { recoverPatternList } from "./recovery/patterns";
 
 export function parseMatch(p: Cursor): Expr {
   const keyword = p.bump();
@@ -32,13 +35,20 @@ export function parseArms(p: Cursor, first: Token, keyword: Token, scrutinee: Ex
 function parseArm(p: Cursor): Arm {
   const attrs = parseOuterAttributes(p);
   const first = p.token;
-  const pattern = parsePattern(p);
+  const pattern = recoverPatternList(p, parsePattern(p), "=>");
   const guard = p.eat("if") && parseExprIn(p, Place.Condition | Place.Guard, Precedence.None);
   if (guard) checkCondition(p, guard, "guard");
-  const isBodiless = (p.at(",") || p.at("end")) && mayBeNever(pattern);
-  const body = !isBodiless && expect(p, "=>") ? parseExprIn(p, Place.Statement, Precedence.None) : undefined;
+  let body: Expr | undefined;
+  if (p.at(",") || p.at("end")) {
+    if (!mayBeNever(pattern)) {
+      p.report(error(p.spanFrom(first), msg("arm-without-body")));
+      body = errorExpr(p, first);
+    }
+  } else if (p.eat("=>") ?? recoverArrow(p)) {
+    body = parseExprIn(p, Place.Statement, Precedence.None);
+  }
   const last = p.previous;
-  if (!p.eat(",") && !p.at("end") && !(body && isBlockLike(body))) expect(p, ",");
+  if (!p.eat(",") && !p.at("end") && body && (!isBlockLike(body) || p.at(";"))) body = recoverArmEnd(p, body);
   return { kind: "Arm", first, last, attrs, pattern, guard, body };
 }
 

@@ -4,15 +4,7 @@ import { NO_ATTRIBUTES, spanOf, type Expr, type FieldValue, type Path, type Type
 import { TokenKind, type Token } from "../token";
 import { parseOuterAttributes } from "./attributes";
 import { atClosure, parseClosure } from "./closures";
-import {
-  parseBlockExpr,
-  parseIf,
-  parseJump,
-  parseKeywordBlock,
-  parseLabeled,
-  parseLet,
-  parseLoop,
-} from "./control-flow";
+import { parseBlockExpr, parseIf, parseJump, parseKeywordBlock, parseLabeled, parseLet, parseLoop } from "./control-flow";
 import type { Cursor } from "./cursor";
 import { errorExpr } from "./error-nodes";
 import { parseExpr, Place } from "./expressions";
@@ -23,7 +15,11 @@ import { parseMatch } from "./match";
 import { parsePath } from "./paths";
 import { takeTupleIndexes, wrap } from "./postfix";
 import { expect, expectAhead, expectEnd, expectName, failExpected } from "./recovery/expected";
-import { isExprFragment, startsPath } from "./starts";
+import { atBareFraction, recoverCommaAfterBase, recoverFieldEquals, recoverFieldSeparator, recoverInferredStruct, recoverOldAsyncBlock, recoverOperand, recoverStructBeforeBlock } from "./recovery/operands";
+import { recoverPrefixOperator } from "./recovery/operators";
+import { skipBareQualifiedPath } from "./recovery/paths";
+import { recoverRest } from "./recovery/patterns";
+import { isExprFragment, startsBlock, startsPath } from "./starts";
 import { parseType } from "./types";
 
 /** An expression without prefix, postfix or binary operators. */
@@ -31,7 +27,7 @@ export function parseOperand(p: Cursor, place: number): Expr {
   const first = p.token;
   switch (p.lexeme) {
     case "name":
-      return first.text === "builtin" && p.peek() === "#" ? parseBuiltin(p) : parsePathOperand(p, place);
+      return parseSpecialName(p, place) ?? parsePathOperand(p, place);
     case "self":
       return parsePathOperand(p, place);
     case "literal":
@@ -39,9 +35,10 @@ export function parseOperand(p: Cursor, place: number): Expr {
     case "false":
       return { kind: "LiteralExpr", first, last: p.bump(), attrs: NO_ATTRIBUTES, token: first };
     case "(":
-      return parseTuple(p);
+ return skipBareQualifiedPath(p, "expr") ? errorExpr(p, first) : parseTuple(p);
     case "fragment":
-      if (isExprFragment(first.text)) return parseInside(p, parseExpr);
+      if (skipBareQualifiedPath(p, "expr")) return errorExpr(p, first);
+if (isExprFragment(first.text)) return parseInside(p, parseExpr);
       if (first.text === "block") return parseBlockExpr(p, first, undefined, "plain", undefined);
       if (first.text === "ty") return parsePathOperand(p, place);
       break;
@@ -52,7 +49,7 @@ export function parseOperand(p: Cursor, place: number): Expr {
     case "{":
       return parseBlockExpr(p, first, undefined, "plain", undefined);
     case "[":
-      return parseArray(p);
+      return skipBareQualifiedPath(p, "expr") ? errorExpr(p, first) : parseArray(p);
     case "|":
     case "||":
     case "move":
@@ -78,25 +75,38 @@ export function parseOperand(p: Cursor, place: number): Expr {
     case "async":
     case "gen":
     case "try":
-      return atClosure(p) ? parseClosure(p, place) : parseKeywordBlock(p);
+      if (atClosure(p)) return parseClosure(p, place);
+      if (p.at("unsafe") || p.at("async") || p.peek() !== "!" && (startsBlock(p, p.pos + 1) || ["name", "move", "use"].includes(p.peek()))) return parseKeywordBlock(p);
+      break;
     case "use":
       if (atClosure(p)) return parseClosure(p, place);
       break;
     case "lifetime":
       return parseLabeled(p);
     case "_":
-      return { kind: "UnderscoreExpr", first, last: p.bump(), attrs: NO_ATTRIBUTES };
+ return recoverInferredStruct(p) ?? { kind: "UnderscoreExpr", first, last: p.bump(), attrs: NO_ATTRIBUTES };
   }
-  if (startsPath(p)) return parsePathOperand(p, place);
-  failExpected(p, "expression");
-  return errorExpr(p, first);
+  return startsPath(p) ? parsePathOperand(p, place) : recoverOperand(p, place);
+}
+
+function parseSpecialName(p: Cursor, place: Place): Expr | undefined {
+  switch (p.token.text) {
+    case "builtin":
+      return p.peek() === "#" ? parseBuiltin(p) : undefined;
+    case "not":
+      return recoverPrefixOperator(p, place);
+    case "async":
+      return recoverOldAsyncBlock(p, place);
+    default:
+      return undefined;
+  }
 }
 
 /** A literal, a negated one, or a pasted expression: what patterns and constant arguments can hold. */
 export function parseLiteralOperand(p: Cursor): Expr {
   const first = p.token;
   const isNegated = p.accept("-") !== undefined;
-  const isLiteral = p.at("literal") || p.at("true") || p.at("false");
+  const isLiteral = p.at("literal") || p.at("true") || p.at("false") || atBareFraction(p, p.pos);
   if (!isLiteral && !(p.at("fragment") && isExprFragment(p.token.text))) failExpected(p, "literal");
   const operand = parseOperand(p, Place.Anywhere);
   if (!isNegated) return operand;
@@ -110,7 +120,10 @@ function parsePathOperand(p: Cursor, place: number): Expr {
     const call = parseMacroCall(p, first, path);
     return { kind: "MacroExpr", first, last: p.previous, attrs: NO_ATTRIBUTES, call };
   }
-  if (p.lexeme === "{" && !(place & Place.BeforeBlock)) return parseStructLiteral(p, first, path);
+  if (p.lexeme === "{") {
+    const literal = place & Place.BeforeBlock ? recoverStructBeforeBlock(p, first, path) : parseStructLiteral(p, first, path);
+    if (literal) return literal;
+  }
   return { kind: "PathExpr", first: path.first, last: path.last, attrs: NO_ATTRIBUTES, path };
 }
 
@@ -151,13 +164,14 @@ export function parseStructLiteral(p: Cursor, first: Token, path: Path): Expr {
   let rest: Token | undefined;
   let base: Expr | undefined;
   while (p.lexeme !== "end") {
-    rest = p.accept("..");
+    rest = p.at("...") ? recoverRest(p) : p.accept("..");
     if (rest) {
       base = p.at("end") ? undefined : parseExpr(p);
+ recoverCommaAfterBase(p, rest);
       break;
     }
     const field = parseFieldValue(p);
-    if (!p.at("end")) expect(p, ",");
+    if (!p.at("end") && !p.eat(",")) recoverFieldSeparator(p);
     if (!p.failure) fields.push(field);
   }
   if (!expectEnd(p)) base = errorExpr(p, p.token);
@@ -165,12 +179,12 @@ export function parseStructLiteral(p: Cursor, first: Token, path: Path): Expr {
   return { kind: "StructExpr", first, last: p.previous, attrs: NO_ATTRIBUTES, path, fields, rest, base };
 }
 
-function parseFieldValue(p: Cursor): FieldValue {
+export function parseFieldValue(p: Cursor): FieldValue {
   const attrs = parseOuterAttributes(p);
   const first = p.token;
-  if (p.peek() === ":") {
-    const name = parseFieldName(p);
-    p.bump();
+  if (p.peek() === ":" || p.peek() === "=") {
+ const name = parseFieldName(p);
+ if (!p.accept(":")) recoverFieldEquals(p);
     const value = parseExpr(p);
     return { kind: "FieldValue", first, last: p.previous, attrs, name, value, isShorthand: false };
   }

@@ -1,26 +1,32 @@
-import { NO_ATTRIBUTES, type Attribute, type Param, type Pattern, type Type } from "../ast";
-import type { Token } from "../token";
+import { error } from "../../diagnostics/diagnostic";
+import { msg } from "../../diagnostics/message";
+import { spanOf, type Attribute, type Param, type Pattern, type Type } from "../ast";
 import { parseOuterAttributes } from "./attributes";
 import { parseLifetime } from "./bounds";
 import type { Cursor } from "./cursor";
-import { errorPattern, errorType } from "./error-nodes";
+import { errorPattern } from "./error-nodes";
 import { NONE, parseCommaList } from "./lists";
-import { parseSinglePattern } from "./patterns";
-import { expect, expectAhead } from "./recovery/expected";
+import { parsePattern } from "./patterns";
+import { errorParam, failAtUntypedParam, recoverMissingParams, recoverTypedReferenceSelf, skipBrokenParam, skipParamPattern } from "./recovery/functions";
+import { rejectTopAlternatives } from "./recovery/patterns";
 import { parsePin, parseType } from "./types";
 
 /** Parameters need no names in function pointers, nor in the traits of edition 2015. */
 export type ParamOwner = "function" | "old trait" | "pointer";
 
 export function parseParams(p: Cursor, owner: ParamOwner): readonly Param[] {
-  if (!expectAhead(p, "(")) return NONE;
-  return parseCommaList(p, () => parseParam(p, owner), errorParam);
-}
-
-function errorParam(p: Cursor, first: Token): Param {
-  const pattern = errorPattern(p, first);
-  const type = errorType(p, first);
-  return { kind: "Param", first, last: pattern.last, attrs: NO_ATTRIBUTES, pattern, type, isSelf: false };
+  if (!p.at("(")) {
+    recoverMissingParams(p);
+    return NONE;
+  }
+  const firstIndex = p.pos + 1;
+  const parseOne = (): Param => {
+    const start = p.pos;
+    const param = parseParam(p, owner);
+    if (param.isSelf && start !== firstIndex) p.fail(error(spanOf(param), msg("self-not-first")));
+    return p.failure ? skipBrokenParam(p, start) : param;
+  };
+  return parseCommaList(p, parseOne, errorParam);
 }
 
 function parseParam(p: Cursor, owner: ParamOwner): Param {
@@ -29,8 +35,11 @@ function parseParam(p: Cursor, owner: ParamOwner): Param {
   const first = p.token;
   let pattern: Pattern | undefined;
   if (owner === "function" ? !p.at("...") : atNamedParam(p)) {
-    pattern = parseSinglePattern(p);
-    expect(p, ":");
+    pattern = parsePattern(p);
+    rejectTopAlternatives(p, pattern, first);
+    if (!p.eat(":")) failAtUntypedParam(p, pattern);
+  } else if (skipParamPattern(p)) {
+    pattern = errorPattern(p, first);
   }
   const type = parseParamType(p);
   return { kind: "Param", first, last: p.previous, attrs, pattern, type, isSelf: false };
@@ -73,7 +82,8 @@ function parseSelfParam(p: Cursor, attrs: readonly Attribute[]): Param {
     subpattern: undefined,
   };
   let type: Type = { kind: "ImplicitSelfType", first: name, last: name };
-  if (isReference) type = { kind: "ReferenceType", first, last: name, lifetime, pin, isMutable, type };
+  if (p.at(":") && isReference) type = recoverTypedReferenceSelf(p, first, name);
+  else if (isReference) type = { kind: "ReferenceType", first, last: name, lifetime, pin, isMutable, type };
   else if (p.eat(":")) type = parseType(p);
   return { kind: "Param", first, last: p.previous, attrs, pattern, type, isSelf: true };
 }

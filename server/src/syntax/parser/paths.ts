@@ -1,6 +1,5 @@
-import type { AngleArgs, ConstArg, Constraint, Expr, GenericArg, GenericArgs, Path, PathSegment } from "../ast";
-import { spanOf } from "../ast";
-import type { Token } from "../token";
+import { spanOf, type AngleArgs, type ConstArg, type Constraint, type Expr, type GenericArg, type GenericArgs, type Path, type PathSegment } from "../ast";
+import { TokenKind, type Token } from "../token";
 import { parseBounds, parseLifetime } from "./bounds";
 import { parseBlockExpr } from "./control-flow";
 import type { Cursor } from "./cursor";
@@ -9,7 +8,8 @@ import { gate } from "./gates";
 import { NONE, parseCommaList, parseInside } from "./lists";
 import { parseLiteralOperand } from "./operands";
 import { expect, expectName, expectPart, failExpected } from "./recovery/expected";
-import { rejectGenericArgs } from "./recovery/paths";
+import { recoverArgumentSeparator, recoverConstDeclaration, recoverGenericArg, recoverQualifiedColon, rejectGenericArgs, skipExtraAngles, skipExtraColon, skipExtraOpeningAngles } from "./recovery/paths";
+import { skipTypeAttributes } from "./recovery/types";
 import { isExprFragment, isSegmentStart, startsBlock, startsPath, startsType } from "./starts";
 import { parseReturnType, parseType, parseTypeNoBounds } from "./types";
 
@@ -21,6 +21,7 @@ export function parsePath(p: Cursor, style: PathStyle): Path {
   if (style !== "module" && (p.lexeme === "<" || p.lexeme === "<<")) return parseQualifiedPath(p, style);
   const first = p.token;
   const root = p.accept("::");
+ if (root) skipExtraColon(p);
   const segments = parseSegments(p, style);
   return { kind: "Path", first, last: p.previous, qself: undefined, root, segments };
 }
@@ -53,7 +54,7 @@ function parseQualifiedPath(p: Cursor, style: PathStyle): Path {
   const type = parseType(p);
   const trait = p.eat("as") && parsePath(p, "type");
   expectPart(p, ">");
-  expect(p, "::");
+ if (!recoverQualifiedColon(p)) expect(p, "::");
   const rest = parseSegments(p, style);
   const qself = { type, traitLength: trait?.segments.length ?? 0 };
   const segments = trait ? [...trait.segments, ...rest] : rest;
@@ -62,11 +63,15 @@ function parseQualifiedPath(p: Cursor, style: PathStyle): Path {
 
 function parseSegments(p: Cursor, style: PathStyle): PathSegment[] {
   const segments = [parseSegment(p, style)];
-  while (p.lexeme === "::") {
+  for (;;) {
+    if (style === "expr" && p.token.kind === TokenKind.Gt) skipExtraAngles(p, ["::"]);
+    if (p.lexeme !== "::") break;
     // The rest of a `reuse` list or glob belongs to that item.
     if (p.peek() === "{" || p.peek() === "*") break;
     p.bump();
-    segments.push(parseSegment(p, style));
+    skipExtraColon(p);
+    if (p.at("<") && style !== "module") segments[segments.length - 1] = { ...segments[segments.length - 1], args: parseAngleArgs(p) };
+    else segments.push(parseSegment(p, style));
   }
   return segments;
 }
@@ -76,7 +81,8 @@ export function parseSegment(p: Cursor, style: PathStyle): PathSegment {
   if (p.lexeme === "::") {
     if (style === "module" || !atArguments(p.peek())) return { name, args: undefined };
     p.bump();
-  } else if (style !== "type" || !atArguments(p.lexeme)) {
+ if (p.at("<<")) skipExtraOpeningAngles(p);
+ } else if (style !== "type" || !atArguments(p.lexeme)) {
     return { name, args: undefined };
   }
   return { name, args: p.at("(") ? parseParenArgs(p) : parseAngleArgs(p) };
@@ -90,7 +96,7 @@ function atArguments(lexeme: Cursor["lexeme"]): boolean {
   return lexeme === "<" || lexeme === "(" || lexeme === "<<" || lexeme === "<-";
 }
 
-function parseParenArgs(p: Cursor): GenericArgs {
+export function parseParenArgs(p: Cursor): GenericArgs {
   const first = p.token;
   if (first.extent === 3 && p.lexemeAt(p.pos + 1) === "..") {
     const name = p.previous;
@@ -114,10 +120,14 @@ export function parseAngleArgs(p: Cursor): AngleArgs {
 export function parseAngleArgList(p: Cursor): (GenericArg | Constraint)[] {
   const args: (GenericArg | Constraint)[] = [];
   do {
+    if ((p.at("#") || p.at("doc")) && !skipTypeAttributes(p)) break;
+    const start = p.pos;
     const arg = parseGenericArg(p);
     if (!arg) break;
-    args.push(p.lexeme === "=" || p.lexeme === ":" ? parseConstraint(p, arg) : arg);
-  } while (p.eat(","));
+    if (p.lexeme === "," || p.token.kind === TokenKind.Gt) args.push(arg);
+    else if (p.lexeme === "=" || p.lexeme === ":") args.push(parseConstraint(p, arg));
+    else args.push(recoverGenericArg(p, start) ?? arg);
+  } while (p.eat(",") ?? recoverArgumentSeparator(p));
   return args;
 }
 
@@ -125,7 +135,9 @@ function parseGenericArg(p: Cursor): GenericArg | undefined {
   if (p.lexeme === "lifetime" && p.peek() !== "+") return parseLifetime(p);
   if (startsType(p)) return parseType(p);
   if (startsConstArg(p)) return constArg(parseConstValue(p));
-  p.wouldAccept("lifetime");
+  if (p.at("const") && p.peek() === "name") return recoverConstDeclaration(p);
+ if ((p.at("const") || p.at("mut")) && p.peek() === "*") return parseType(p);
+p.wouldAccept("lifetime");
   p.wouldAccept("type name");
   return undefined;
 }

@@ -1,6 +1,7 @@
+import { error } from "../../diagnostics/diagnostic";
+import { msg } from "../../diagnostics/message";
 import { cover } from "../../span/span";
-import type { Expr, FieldPattern, Path, Pattern, RangePattern } from "../ast";
-import { NO_ATTRIBUTES, spanOf } from "../ast";
+import { NO_ATTRIBUTES, spanOf, type Expr, type FieldPattern, type Path, type Pattern, type RangePattern } from "../ast";
 import { TokenKind, type Token } from "../token";
 import { parseOuterAttributes } from "./attributes";
 import type { Cursor } from "./cursor";
@@ -13,18 +14,22 @@ import { parseMacroCall } from "./macros";
 import { parseFieldName, parseLiteralOperand } from "./operands";
 import { parsePath } from "./paths";
 import { expect, expectAhead, expectEnd, expectName, failExpected } from "./recovery/expected";
-import { reportOpenInclusiveRange } from "./recovery/ranges";
-import { isExprFragment, startsLiteral, startsPath } from "./starts";
+import { fixByWriting } from "./recovery/fixes";
+import { atBareFraction, recoverFieldSeparator } from "./recovery/operands";
+import { skipBareQualifiedPath } from "./recovery/paths";
+import { atExpressionTail, eatAlternativeBar, failAtBindingWithFields, failAtPatternGenerics, recoverCommaAfterRest, recoverExpression, recoverMutPattern, recoverParenthesizedBound, recoverRest, recoverReversedBinding, rejectBareRange, reportOpenInclusiveRange, skipPatternLifetime } from "./recovery/patterns";
+import { isExprFragment, startsLiteral, startsPath, startsPattern } from "./starts";
 import { parsePin } from "./types";
 
 /** A pattern with alternatives at its top. */
 export function parsePattern(p: Cursor): Pattern {
   const first = p.token;
-  const hasLeadingBar = p.accept("|") !== undefined;
+  const hasLeadingBar = (p.at("|") || p.at("||")) && eatAlternativeBar(p);
   const pattern = parseSinglePattern(p);
-  if (!p.check("|") && !hasLeadingBar) return pattern;
+  if (!p.at("|") && !p.at("||") && !hasLeadingBar) return pattern;
   const patterns = [pattern];
-  while (p.eat("|")) patterns.push(parseSinglePattern(p));
+  while (eatAlternativeBar(p)) patterns.push(parseSinglePattern(p));
+  if (patterns.length === 1 && !hasLeadingBar) return pattern;
   return { kind: "OrPattern", first, last: p.previous, patterns };
 }
 
@@ -39,8 +44,15 @@ function parseNestedPattern(p: Cursor): Pattern {
 }
 
 export function parseSinglePattern(p: Cursor): Pattern {
+  const start = p.pos;
   p.descend();
-  const pattern = parsePatternOperand(p);
+  let pattern = parsePatternOperand(p);
+  if (p.lexeme === "@") {
+    pattern = recoverReversedBinding(p, pattern);
+  } else if (atExpressionTail(p)) {
+    const expr = recoverExpression(p, start, "pattern");
+    if (expr) pattern = isRangeOperator(p.lexeme) ? parseRangePattern(p, expr.first, expr) : errorPattern(p, expr.first);
+  }
   p.ascend();
   return pattern;
 }
@@ -50,49 +62,64 @@ function parsePatternOperand(p: Cursor): Pattern {
   switch (p.lexeme) {
     case "name":
       if (continuesPath(p.lexemeAt(p.pos + 1))) return parsePathPattern(p);
-      return first.text === "builtin" && p.peek() === "#" ? parseBuiltinPattern(p) : parseBinding(p);
+      if (p.peek() === "<" && p.wouldParse(() => parsePath(p, "type") && !p.at(",") && !p.at("end"))) return parsePathPattern(p);
+return first.text === "builtin" && p.peek() === "#" ? parseBuiltinPattern(p) : parseBinding(p);
     case "_":
-      return { kind: "WildcardPattern", first, last: p.bump() };
+ if (skipBareQualifiedPath(p, "pattern")) return skipFields(p, first);
+ return { kind: "WildcardPattern", first, last: p.bump() };
     case "mut":
     case "ref":
       return parseBinding(p);
     case "&":
     case "&&": {
       p.eatPart("&");
+ skipPatternLifetime(p);
       const isMutable = (parsePin(p) ? p.bump() : p.accept("mut"))?.text === "mut";
       const pattern = parseSinglePattern(p);
-      return { kind: "ReferencePattern", first, last: p.previous, isMutable, pattern };
+      rejectBareRange(p, pattern);
+return { kind: "ReferencePattern", first, last: p.previous, isMutable, pattern };
     }
     case "(":
-      return parseTuplePattern(p);
+      return skipBareQualifiedPath(p, "pattern") ? skipFields(p, first) : parseTuplePattern(p);
     case "[":
-      return parseSlicePattern(p);
+      return skipBareQualifiedPath(p, "pattern") ? skipFields(p, first) : parseSlicePattern(p);
     case "..":
     case "..=":
     case "...":
-      if (!p.at("..") || startsRangeEnd(p, p.pos + 2)) return parseRangePattern(p, first, undefined);
-      p.bump();
+      if (p.at("..=") || startsRangeEnd(p, p.after(p.pos))) return parseRangePattern(p, first, undefined);
+ if (p.at("...")) recoverRest(p);
+ else p.bump();
       return { kind: "RestPattern", first, last: p.previous };
     case "!":
       gate(p, "never_patterns", first);
       return { kind: "NeverPattern", first, last: p.bump() };
     case "box": {
-      p.bump();
+ if (["=", ":", ",", ";", "@", "end"].includes(p.peek())) return parseBinding(p);
+ p.bump();
       const pattern = parseSinglePattern(p);
-      return { kind: "BoxPattern", first, last: p.previous, pattern };
+      rejectBareRange(p, pattern);
+return { kind: "BoxPattern", first, last: p.previous, pattern };
     }
     case "fragment":
       if (["pat", "pat_param", ""].includes(first.text)) return parseInside(p, parsePattern);
-      if (first.text === "ty") return parsePathPattern(p);
+      if (skipBareQualifiedPath(p, "pattern")) return skipFields(p, first);
+if (first.text === "ty") return parsePathPattern(p);
   }
   if (startsPath(p)) return parsePathPattern(p);
   if (!startsRangeEnd(p, p.pos)) {
+    if (first.kind === TokenKind.Ident && !p.at("in") && !p.failure && !continuesPath(p.peek())) return parseBinding(p);
     failExpected(p, "pattern");
     return errorPattern(p, first);
   }
   const expr = parseLiteralOperand(p);
   if (isRangeOperator(p.lexeme)) return parseRangePattern(p, first, expr);
   return { kind: "ExprPattern", first: expr.first, last: expr.last, expr };
+}
+
+/** Takes the fields after a path that was reported. */
+function skipFields(p: Cursor, first: Token): Pattern {
+  if (p.at("(") || p.at("{")) p.bump();
+  return errorPattern(p, first);
 }
 
 function continuesPath(next: Lexeme): boolean {
@@ -107,13 +134,17 @@ function parseBinding(p: Cursor): Pattern {
   const first = p.token;
   let isMutable = p.accept("mut") !== undefined;
   if (isMutable && (p.atFragment("pat") || p.atFragment("pat_param"))) failExpected(p, "name");
+  if (isMutable && !p.at("ref") && (!p.at("name") || continuesPath(p.peek())) && (p.at("mut") || startsPattern(p))) {
+    return recoverMutPattern(p, first);
+  }
   const isByRef = p.accept("ref") !== undefined;
   if (isByRef) {
     if (isMutable) gate(p, "mut_ref", p.previous);
     isMutable = (parsePin(p) ? p.bump() : p.accept("mut"))?.text === "mut";
   }
   const name = expectName(p);
-  const subpattern = p.accept("@") && parseSinglePattern(p);
+  if (p.at("(")) failAtBindingWithFields(p);
+const subpattern = p.accept("@") && parseSinglePattern(p);
   return { kind: "IdentPattern", first, last: p.previous, isByRef, isMutable, name, subpattern };
 }
 
@@ -130,6 +161,10 @@ function parseBuiltinPattern(p: Cursor): Pattern {
 
 function parseTuplePattern(p: Cursor): Pattern {
   const first = p.token;
+  if (isRangeOperator(p.peek()) && p.mayRecover) {
+    const start = p.wouldParse(() => parseInside(p, parseLiteralOrPath)) || p.lexemeAt(p.pos + 1) === "literal" || p.lexemeAt(p.pos + 1) === "-";
+    if (start) return parseRangePattern(p, first, recoverParenthesizedBound(p));
+  }
   const patterns = parseCommaList(p, parseNestedPattern, errorPattern);
   if (patterns.length !== 1 || patterns[0].kind === "RestPattern" || hadTrailingComma(p)) {
     return { kind: "TuplePattern", first, last: p.previous, patterns };
@@ -151,7 +186,8 @@ function parsePathPattern(p: Cursor): Pattern {
     return { kind: "MacroPattern", first, last: p.previous, call };
   }
   if (isRangeOperator(p.lexeme)) return parseRangePattern(p, first, pathExpr(path));
-  if (p.lexeme !== "(" && p.lexeme !== "{") return { kind: "PathPattern", first: path.first, last: path.last, path };
+  if (p.at("<") && p.mayRecover) failAtPatternGenerics(p);
+if (p.lexeme !== "(" && p.lexeme !== "{") return { kind: "PathPattern", first: path.first, last: path.last, path };
   if (path.qself) gate(p, "more_qualified_paths", spanOf(path));
   if (p.lexeme === "{") return parseStructPattern(p, first, path);
   const patterns = parseCommaList(p, parseNestedPattern, errorPattern);
@@ -164,16 +200,31 @@ function pathExpr(path: Path): Expr {
 
 function startsRangeEnd(p: Cursor, index: number): boolean {
   if (p.lexemeAt(index) === "fragment" && isExprFragment(p.tokens[index].text)) return true;
-  return startsLiteral(p, index) || startsPath(p, index);
+  if (p.lexemeAt(index) === "(") return p.mayRecover && p.tokens[index].extent > 1 && startsRangeEnd(p, index + 1) && p.lexemeAt(index + 1) !== "(";
+  return startsLiteral(p, index) || startsPath(p, index) || atBareFraction(p, index);
 }
 
 function parseRangePattern(p: Cursor, first: Token, start: Expr | undefined): Pattern {
   const text = isRangeOperator(p.lexeme) ? p.lexeme : "..";
   const operator: RangePattern["operator"] = { kind: "Operator", first: p.bump(), last: p.previous, text };
   let end: Expr | undefined;
-  if (startsRangeEnd(p, p.pos)) end = startsPath(p) ? pathExpr(parsePath(p, "pattern")) : parseLiteralOperand(p);
-  else if (text !== "..") reportOpenInclusiveRange(p, cover(operator.first, operator.last));
+  const span = cover(operator.first, operator.last);
+  if (startsRangeEnd(p, p.pos)) end = p.at("(") ? recoverParenthesizedBound(p) : parseRangeBound(p);
+  else if (text !== "..") reportOpenInclusiveRange(p, span);
+  if (text === "..." && !start) p.report(fixByWriting(error(span, msg("range-three-dots-to")), span, "..="));
+  // What is reported here is not linted for its three dots as well.
+  if (text === "..." && !(start && end)) return errorPattern(p, first);
   return { kind: "RangePattern", first, last: p.previous, start, operator, end };
+}
+
+export function parseRangeBound(p: Cursor): Expr {
+  const start = p.pos;
+  const bound = parseLiteralOrPath(p);
+  return (atExpressionTail(p) || p.at("(") ? recoverExpression(p, start, "bound") : undefined) ?? bound;
+}
+
+function parseLiteralOrPath(p: Cursor): Expr {
+  return startsPath(p) ? pathExpr(parsePath(p, "pattern")) : parseLiteralOperand(p);
 }
 
 function parseStructPattern(p: Cursor, first: Token, path: Path): Pattern {
@@ -182,11 +233,16 @@ function parseStructPattern(p: Cursor, first: Token, path: Path): Pattern {
   let rest: Token | undefined;
   while (p.lexeme !== "end") {
     const attrs = parseOuterAttributes(p);
-    rest = p.eat("..");
-    if (rest) break;
+    const dots = p.at("...") || (p.at("_") && p.peek() !== ":") ? recoverRest(p) : p.eat("..");
+    if (dots) {
+      rest = dots;
+      if (!p.at(",")) break;
+      recoverCommaAfterRest(p, dots);
+      continue;
+    }
     const field = parseFieldPattern(p, attrs);
-    if (!p.at("end")) expect(p, ",");
-    if (!p.failure) fields.push(field);
+    if (!p.at("end") && !p.eat(",")) recoverFieldSeparator(p);
+ if (!p.failure) fields.push(field);
   }
   const isRecovered = !expectEnd(p);
   if (isRecovered) p.lostNames++;

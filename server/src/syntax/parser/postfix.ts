@@ -11,6 +11,9 @@ import { parseCommaList, parseInside } from "./lists";
 import { parseArms } from "./match";
 import { parseSegment } from "./paths";
 import { expectEnd, failExpected } from "./recovery/expected";
+import { recoverNamedArguments } from "./recovery/operands";
+import { recoverArrowAccess, recoverAwaitCall } from "./recovery/operators";
+import { skipBareTurbofish, skipExtraAngles } from "./recovery/paths";
 import { isExprFragment } from "./starts";
 
 /** Applies the calls, fields, indexes and `?` that follow an operand. */
@@ -22,11 +25,17 @@ export function parsePostfix(p: Cursor, first: Token, operand: Expr, place: numb
         p.bump();
         expr = parseMember(p, first, expr);
         break;
+      case "->":
+        if (place & Place.Guard || !recoverArrowAccess(p)) return expr;
+        expr = parseMember(p, first, expr);
+        break;
       case "?":
         expr = wrap("TryExpr", first, expr, p.bump());
         break;
       case "(": {
         if (place & Place.Statement && isBlockLike(expr)) return expr;
+        const mistaken = p.lexemeAt(p.pos + 2) === ":" ? recoverNamedArguments(p, expr) : undefined;
+        if (mistaken) return mistaken;
         const args = parseCommaList(p, parseExpr, errorExpr);
         expr = { kind: "CallExpr", first, last: p.previous, attrs: NO_ATTRIBUTES, callee: expr, args };
         break;
@@ -59,7 +68,9 @@ export function parseMember(p: Cursor, first: Token, operand: Expr): Expr {
   const token = p.token;
   switch (p.lexeme) {
     case "await":
-      return wrap("AwaitExpr", first, operand, p.bump());
+      p.bump();
+ recoverAwaitCall(p);
+ return wrap("AwaitExpr", first, operand, token);
     case "use":
       gate(p, "ergonomic_clones", token);
       return wrap("UseExpr", first, operand, p.bump());
@@ -80,7 +91,9 @@ export function parseMember(p: Cursor, first: Token, operand: Expr): Expr {
     return operand;
   }
   const method = parseSegment(p, "expr");
-  if (p.at("(")) {
+  if (p.at("::")) skipBareTurbofish(p);
+ else if (method.args) skipExtraAngles(p, ["("]);
+ if (p.at("(")) {
     const args = parseCommaList(p, parseExpr, errorExpr);
     return { kind: "MethodCallExpr", first, last: p.previous, attrs: NO_ATTRIBUTES, receiver: operand, method, args };
   }

@@ -1,18 +1,22 @@
 import { NO_ATTRIBUTES, type Attribute, type Block, type Expr, type LetStmt, type Stmt } from "../ast";
-import { TokenKind } from "../token";
+import { TokenKind, type Token } from "../token";
 import { parseInnerAttributes, parseOuterAttributes, withAttributes } from "./attributes";
 import type { Cursor } from "./cursor";
-import { isBlockLike, parseExpr, parseExprIn, Place, Precedence } from "./expressions";
+import { errorStmt } from "./error-nodes";
+import { isBlockLike, parseExpr, parseExprIn, Place, Precedence, precedenceOf } from "./expressions";
 import { gate } from "./gates";
 import { parseItemAfterAttributes } from "./items";
 import { NONE, parseInside } from "./lists";
 import { macroArgumentsAhead, parseMacroCall } from "./macros";
 import { parsePath } from "./paths";
 import { parsePattern } from "./patterns";
-import { rejectInnerAttributes } from "./recovery/attributes";
-import { expectAhead, expectSemicolon } from "./recovery/expected";
-import { skipBrokenStatement } from "./recovery/skip";
-import { parseType } from "./types";
+import { reportDanglingAttributes, reportInnerAttribute } from "./recovery/attributes";
+import { failAtMissingBlock } from "./recovery/control-flow";
+import { recoverNamelessStruct } from "./recovery/operands";
+import { recoverPatternList, rejectTopAlternatives } from "./recovery/patterns";
+import { expectSemicolon } from "./recovery/separators";
+import { checkLetElseValue, parseLetType, recoverDeclarationKeyword, recoverInitializer, recoverLetConst, recoverOperatorAfterBlock, skipBrokenStatement } from "./recovery/statements";
+import { startsExpr } from "./starts";
 
 export interface AttributedBlock {
   readonly attrs: readonly Attribute[];
@@ -22,7 +26,7 @@ export interface AttributedBlock {
 /** A block that takes no inner attributes, such as a branch of an `if`. */
 export function parseBlock(p: Cursor): Block {
   const { attrs, block } = parseBlockWithAttributes(p, NO_ATTRIBUTES);
-  if (attrs.length > 0) rejectInnerAttributes(p, attrs);
+  for (const attribute of attrs) reportInnerAttribute(p, attribute);
   return block;
 }
 
@@ -30,7 +34,8 @@ export function parseBlock(p: Cursor): Block {
 export function parseBlockWithAttributes(p: Cursor, outerAttrs: readonly Attribute[]): AttributedBlock {
   const first = p.token;
   if (p.atFragment("block")) return parseInside(p, () => parseBlockWithAttributes(p, outerAttrs));
-  if (!expectAhead(p, "{")) {
+  if (!p.at("{")) {
+ failAtMissingBlock(p);
     return { attrs: outerAttrs, block: { kind: "Block", first, last: first, stmts: NONE, isRecovered: true } };
   }
   const outer = p.enter();
@@ -45,10 +50,14 @@ export function parseStatements(p: Cursor): Pick<Block, "stmts" | "isRecovered">
   const stmts: Stmt[] = [];
   const lostBefore = p.lostNames;
   p.blockDepth++;
+  if (p.lexeme === "name" && p.lexemeAt(p.pos + 1) === ":") {
+    const first = p.token;
+    if (recoverNamelessStruct(p)) stmts.push(errorStmt(p, first));
+  }
   while (p.lexeme !== "end") {
     const start = p.pos;
     const stmt = parseFullStatement(p);
-    if (p.failure) stmts.push(skipBrokenStatement(p, start, stmt));
+    if (p.failure) stmts.push(skipBrokenStatement(p, start));
     else if (stmt) stmts.push(stmt);
   }
   p.blockDepth--;
@@ -58,18 +67,21 @@ export function parseStatements(p: Cursor): Pick<Block, "stmts" | "isRecovered">
 }
 
 function parseFullStatement(p: Cursor): Stmt | undefined {
-  const stmt = parseStatement(p);
-  // A pasted statement is complete as it is.
+  const start = p.pos;
+ const stmt = parseStatement(p);
+ // A pasted statement is complete as it is.
   const isPasted = p.previous.kind === TokenKind.CloseInvisible && p.previous.text === "stmt";
   switch (stmt?.kind) {
     case "LetStmt":
-      if (!p.eat(";") && !isPasted) expectSemicolon(p);
+      if (!p.eat(";") && !isPasted) expectSemicolon(p, stmt.value);
       (stmt as Unfinished<LetStmt>).last = p.previous;
       return stmt;
     case "ExprStmt": {
       const semicolon = p.eat(";");
       if (semicolon) return { kind: "ExprStmt", first: stmt.first, last: semicolon, expr: stmt.expr, semicolon };
-      if (!p.at("end") && !isPasted && needsSemicolon(stmt.expr)) expectSemicolon(p);
+      if (p.at("end") || isPasted) return stmt;
+      if (needsSemicolon(stmt.expr)) expectSemicolon(p, stmt.expr);
+      else if (precedenceOf(p.lexeme) !== Precedence.None && !startsExpr(p)) return recoverOperatorAfterBlock(p, start, stmt.expr);
       return stmt;
     }
     case "MacroStmt": {
@@ -94,7 +106,11 @@ export function parseStatement(p: Cursor, inherited: readonly Attribute[] = NO_A
   const attrs = inherited.length > 0 ? [...inherited, ...own] : own;
   const first = p.token;
   if (p.lexeme === "let" || (p.lexeme === "super" && p.peek() === "let")) return parseLetStatement(p, attrs);
-  if (p.lexeme === ";") return { kind: "EmptyStmt", first, last: p.bump() };
+  if (p.lexeme === ";" || p.lexeme === "end") {
+    if (reportDanglingAttributes(p, attrs, "other") || p.at("end")) return undefined;
+    return { kind: "EmptyStmt", first, last: p.bump() };
+  }
+  if ((p.lexeme === "name" || p.lexeme === "mut") && recoverDeclarationKeyword(p)) return finishLet(p, first, attrs);
   if (p.atFragment("stmt")) return parseInside(p, () => parseStatement(p, attrs));
   const argsIndex = macroArgumentsAhead(p);
   if (argsIndex === undefined) {
@@ -123,10 +139,20 @@ function parseLetStatement(p: Cursor, attrs: readonly Attribute[]): LetStmt {
   const superKeyword = p.accept("super");
   if (superKeyword) gate(p, "super_let", superKeyword);
   p.bump();
-  const pattern = parsePattern(p);
-  const type = p.eat(":") && parseType(p);
-  const value = p.eat("=") && parseExpr(p);
+  recoverLetConst(p);
+  return finishLet(p, first, attrs);
+}
+
+/** From the pattern on. */
+function finishLet(p: Cursor, first: Token, attrs: readonly Attribute[]): LetStmt {
+  const patternStart = p.token;
+  const pattern = recoverPatternList(p, parsePattern(p), "=");
+  rejectTopAlternatives(p, pattern, patternStart);
+  const type = p.eat(":") && parseLetType(p);
+  const value = (p.eat("=") ?? recoverInitializer(p)) && parseExpr(p);
+  if (value && p.at("else")) checkLetElseValue(p, value, p.previous);
   const otherwise = value && p.eat("else") && parseBlock(p);
   const last = p.previous;
+  const superKeyword = first.text === "super" ? first : undefined;
   return { kind: "LetStmt", first, last, attrs, super: superKeyword, pattern, type, value, else: otherwise };
 }

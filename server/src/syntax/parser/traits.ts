@@ -1,6 +1,6 @@
 import { error } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
-import { cover } from "../../span/span";
+import { between, cover } from "../../span/span";
 import { spanOf, type ImplItem, type Item, type Path, type Type } from "../ast";
 import type { Token } from "../token";
 import { parseBounds } from "./bounds";
@@ -10,7 +10,9 @@ import { atGenericParamsAt, NO_GENERICS, parseGenerics, withWhereClause } from "
 import { finishItem, type ItemHead } from "./item-head";
 import { parseMembers, parseRestriction } from "./items";
 import { NONE, parseInside } from "./lists";
-import { expect, expectName, expectSemicolon } from "./recovery/expected";
+import { expect, expectName } from "./recovery/expected";
+import { reportMissingFor } from "./recovery/items";
+import { expectSemicolon } from "./recovery/separators";
 import { startsType } from "./starts";
 import { parseType } from "./types";
 
@@ -79,9 +81,12 @@ export function parseImplHeader(p: Cursor): ImplHeader {
   const written = atGenericParamsAt(p, p.pos) ? parseGenerics(p) : NO_GENERICS;
   const constKeyword = leadingConst ?? parseConstness(p);
   const negation = p.at("!") && startsType(p, p.pos + 1) && p.peek() !== "for" ? p.bump() : undefined;
+  if (p.at("for") && p.peek() !== "<") p.fail(error(between(p.previous, p.token), msg("impl-without-trait")));
   let selfType = parseType(p);
   let trait: Path | undefined;
-  if (p.eat("for")) {
+  const hasFor = p.eat("for") !== undefined;
+  if (hasFor || startsType(p) || p.at("..")) {
+    if (!hasFor) reportMissingFor(p);
     trait = traitOf(p, selfType);
     selfType = parseType(p);
   }

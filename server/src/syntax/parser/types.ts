@@ -1,19 +1,19 @@
-import { error } from "../../diagnostics/diagnostic";
-import { msg } from "../../diagnostics/message";
 import type { Bound, GenericParam, Type } from "../ast";
 import type { Token } from "../token";
 import { parseBound, parseBounds, parseLifetime, plainBound, startsBound } from "./bounds";
 import type { Cursor } from "./cursor";
 import { errorType } from "./error-nodes";
 import { parseExpr } from "./expressions";
-import { parseFnQualifiers } from "./functions";
+import { atFunction, parseFnQualifiers } from "./functions";
 import { gate } from "./gates";
 import { parseBinder, parseGenerics } from "./generics";
-import { hadTrailingComma, NONE, parseCommaList, parseInside } from "./lists";
+import { hadTrailingComma, parseCommaList, parseInside } from "./lists";
 import { parseMacroCall } from "./macros";
 import { parseParams } from "./parameters";
 import { parsePath } from "./paths";
-import { expect, expectEnd, failExpected } from "./recovery/expected";
+import { expectEnd } from "./recovery/expected";
+import { skipBareQualifiedPath } from "./recovery/paths";
+import { checkPointerQualifiers, recoverArraySeparator, recoverLateLifetime, recoverLifetimeAsType, recoverMutAfterDyn, recoverType, recoverTypeSuffix, reportAmbiguousPlus, reportBarePointer } from "./recovery/types";
 import { startsPath, startsPlainPath } from "./starts";
 
 /** Whether a `+` after the type adds a bound to it, or belongs to what encloses it. */
@@ -23,7 +23,7 @@ export function parseType(p: Cursor): Type {
   p.descend();
   const type = parseTypeWith(p, "bounds");
   p.ascend();
-  return type;
+  return (p.lexeme === "+" || p.lexeme === "?") && p.mayRecover ? recoverTypeSuffix(p, type) : type;
 }
 
 export function parseTypeNoBounds(p: Cursor): Type {
@@ -41,20 +41,22 @@ function parseTypeWith(p: Cursor, plus: Plus): Type {
   const first = p.token;
   switch (p.lexeme) {
     case "name":
-      return atOldDyn(p) ? parseDynType(p, plus) : parsePathType(p, plus);
+ if (first.text === "safe" && atFunction(p)) return parseFnPointer(p, first, undefined);
+ return atOldDyn(p) ? parseDynType(p, plus) : parsePathType(p, plus);
     case "&":
     case "&&":
       return parseReferenceType(p);
     case "(":
-      return parseTupleType(p, plus);
+      return skipBareQualifiedPath(p, "type") ? errorType(p, first) : parseTupleType(p, plus);
     case "[":
-      return parseArrayType(p);
+      return skipBareQualifiedPath(p, "type") ? errorType(p, first) : parseArrayType(p);
     case "*":
       return parsePointerType(p);
     case "!":
       return { kind: "NeverType", first, last: p.bump() };
     case "_":
-      return { kind: "InferType", first, last: p.bump() };
+ if (skipBareQualifiedPath(p, "type")) return errorType(p, first);
+ return { kind: "InferType", first, last: p.bump() };
     case "dyn":
       return parseDynType(p, plus);
     case "impl": {
@@ -70,14 +72,14 @@ function parseTypeWith(p: Cursor, plus: Plus): Type {
     case "extern":
       return parseFnPointer(p, first, undefined);
     case "lifetime":
-    case "?":
+ return p.peek() === "+" ? finishBareObject(p, first, parseBound(p), plus) : recoverLifetimeAsType(p);
+ case "?":
       return finishBareObject(p, first, parseBound(p), plus);
     case "fragment":
-      if (first.text === "ty" || first.text === "") return parseInside(p, parseType);
+      if (skipBareQualifiedPath(p, "type")) return errorType(p, first);
+if (first.text === "ty" || first.text === "") return parseInside(p, parseType);
   }
-  if (startsPath(p)) return parsePathType(p, plus);
-  failExpected(p, "type name");
-  return errorType(p, first);
+  return startsPath(p) ? parsePathType(p, plus) : recoverType(p);
 }
 
 /** In edition 2015, `dyn` is a keyword only before a bound that could not continue a path. */
@@ -96,9 +98,7 @@ function parseDynType(p: Cursor, plus: Plus): Type {
 
 function parseKeywordBounds(p: Cursor, keyword: Token, plus: Plus): readonly Bound[] {
   const bounds = parseBounds(p);
-  if (plus === "outer" && (bounds.length > 1 || p.previous.text === "+")) {
-    p.report(error(p.spanFrom(keyword), msg("type-plus-ambiguous")));
-  }
+  if (plus === "outer" && (bounds.length > 1 || p.previous.text === "+")) reportAmbiguousPlus(p, keyword);
   return bounds;
 }
 
@@ -128,10 +128,11 @@ function finishBareObject(p: Cursor, first: Token, bound: Bound, plus: Plus): Ty
 function parseReferenceType(p: Cursor): Type {
   const first = p.token;
   p.eatPart("&");
-  const lifetime = p.at("lifetime") ? parseLifetime(p) : undefined;
+  let lifetime = p.at("lifetime") ? parseLifetime(p) : undefined;
   const pin = parsePin(p);
   const isMutable = (pin ? p.bump() : p.accept("mut"))?.text === "mut";
-  const type = parseTypeNoBounds(p);
+  if (isMutable) lifetime ??= recoverLateLifetime(p, first);
+  const type = p.at("dyn") && p.peek() === "mut" ? recoverMutAfterDyn(p, first) : parseTypeNoBounds(p);
   return { kind: "ReferenceType", first, last: p.previous, lifetime, pin, isMutable, type };
 }
 
@@ -145,14 +146,14 @@ export function parsePin(p: Cursor): Token | undefined {
 function parsePointerType(p: Cursor): Type {
   const first = p.bump();
   const isMutable = p.eat("mut") !== undefined;
-  if (!isMutable) expect(p, "const");
+  if (!isMutable && !p.eat("const")) reportBarePointer(p, first);
   const type = parseTypeNoBounds(p);
   return { kind: "PointerType", first, last: p.previous, isMutable, type };
 }
 
 function parseTupleType(p: Cursor, plus: Plus): Type {
   const first = p.token;
-  const types = parseCommaList(p, parseType, errorType);
+    const types = parseCommaList(p, parseType, errorType);
   const last = p.previous;
   if (types.length !== 1 || hadTrailingComma(p)) return { kind: "TupleType", first, last, types };
   const [type] = types;
@@ -170,7 +171,7 @@ function parseArrayType(p: Cursor): Type {
   const first = p.token;
   const outer = p.enter();
   const type = parseType(p);
-  const length = p.eat(";") && parseExpr(p);
+  const length = (p.eat(";") ?? recoverArraySeparator(p)) ? parseExpr(p) : undefined;
   const isIntact = expectEnd(p);
   p.leave(outer);
   if (!isIntact) return errorType(p, first);
@@ -181,7 +182,7 @@ function parseArrayType(p: Cursor): Type {
 function parseBinderType(p: Cursor, plus: Plus): Type {
   const first = p.token;
   const binder = parseBinder(p);
-  if (p.at("fn") || p.at("unsafe") || p.at("extern")) return parseFnPointer(p, first, binder);
+  if (atFunction(p)) return parseFnPointer(p, first, binder);
   return finishBareObject(p, first, plainBound(first, binder, parsePath(p, "type")), plus);
 }
 
@@ -193,9 +194,10 @@ function parseUnsafeBinder(p: Cursor): Type {
   return { kind: "UnsafeBinderType", first, last: p.previous, binder, type };
 }
 
-function parseFnPointer(p: Cursor, first: Token, binder: readonly GenericParam[] | undefined): Type {
+export function parseFnPointer(p: Cursor, first: Token, binder: readonly GenericParam[] | undefined): Type {
   const qualifiers = parseFnQualifiers(p);
-  const params = p.failure ? NONE : parseParams(p, "pointer");
+  checkPointerQualifiers(p, qualifiers);
+ const params = parseParams(p, "pointer");
   const returnType = parseReturnType(p, parseTypeNoBounds);
   return { kind: "FnPointerType", first, last: p.previous, binder, qualifiers, params, returnType };
 }

@@ -1,15 +1,26 @@
-import { error, insertAfter, type Diagnostic } from "../../../diagnostics/diagnostic";
+import { error, insertBefore, type Diagnostic } from "../../../diagnostics/diagnostic";
 import { anyOf, msg, quoted, type Message } from "../../../diagnostics/message";
 import { endOf, type Span } from "../../../span/span";
+import { isPathKeyword } from "../../keywords";
 import { TokenFlag, TokenKind, type Token } from "../../token";
 import { describeToken } from "../../token-text";
 import type { Cursor, Expectation } from "../cursor";
 import type { Lexeme } from "../lexeme";
+import { fixByWriting } from "./fixes";
+import { proposeKeyword } from "./keywords";
 
 export function expect(p: Cursor, lexeme: Lexeme): boolean {
   if (p.eat(lexeme)) return true;
   failUnexpected(p);
   return false;
+}
+
+/** Like `expect`, but takes one of the `mistakes` in its place, with an error. */
+export function expectOrMend(p: Cursor, lexeme: Lexeme, mistakes: readonly Lexeme[]): boolean {
+  if (p.lexeme === lexeme || !mistakes.includes(p.lexeme)) return expect(p, lexeme);
+  p.report(fixByWriting(unexpected(p, [lexeme]), p.span, lexeme));
+  p.bump();
+  return true;
 }
 
 /** Like `expect`, but leaves the lexeme for the caller to take. */
@@ -30,46 +41,55 @@ export function expectEnd(p: Cursor): boolean {
 
 export function expectName(p: Cursor): Token {
   if (p.lexeme === "name") return p.bump();
-  failExpected(p, "name");
-  return p.token;
-}
-
-export function expectSemicolon(p: Cursor): void {
-  if (p.eat(";") || p.failure) return;
-  if (!p.token.has(TokenFlag.LineStart)) return void failUnexpected(p);
-  p.report(
-    error(endOf(p.previous), msg("syntax-expected", { expected: quoted(";"), found: describeCurrent(p) })).fix(
-      msg("syntax-fix.add", { text: ";" }),
-      insertAfter(p.previous, ";"),
-    ),
-  );
-}
-
-/** Goes on after a missing comma if another element follows. */
-export function recoverSeparator(p: Cursor, _parseElement: (p: Cursor) => unknown): boolean {
-  return expectEnd(p);
+  const { token } = p;
+  if (p.failure) return token;
+  const diagnostic = unexpected(p, ["name"]);
+  // A keyword on a new line more likely begins what comes next, and the name is not typed yet.
+  const isMeantAsName = !token.has(TokenFlag.LineStart) || [":", ",", "end"].includes(p.peek());
+  if (token.kind !== TokenKind.Ident || !isMeantAsName || !p.mayRecover) {
+    p.fail(diagnostic);
+    return token;
+  }
+  if (token.text !== "_" && !isPathKeyword(token.text)) {
+    diagnostic.suggest(msg("syntax-fix.raw", { name: token.text }), "maybe-incorrect", insertBefore(token, "r#"));
+  }
+  p.report(diagnostic);
+  return p.bump();
 }
 
 /** Fails, naming all that the grammar has looked for at this token. */
 export function failUnexpected(p: Cursor): Diagnostic {
-  return p.failure ?? p.fail(unexpected(p, p.expectations));
+  return p.failure ?? p.fail(proposeKeyword(p, unexpected(p, p.expectations)));
 }
 
 export function failExpected(p: Cursor, expectation: Expectation): Diagnostic {
   return p.failure ?? p.fail(unexpected(p, [expectation]));
 }
 
-export function unexpected(p: Cursor, expectations: readonly Expectation[]): Diagnostic {
+export function unexpected(p: Cursor, expectations: readonly Expectation[], span = currentSpan(p)): Diagnostic {
   const expected = anyOf(expectations.map((expectation) => describeExpectation(p, expectation)));
-  return error(currentSpan(p), msg("syntax-expected", { expected, found: describeCurrent(p) }));
+  const diagnostic = error(span, msg("syntax-expected", { expected, found: describeCurrent(p) }));
+  return p.at("doc") ? diagnostic.help(msg("doc-comment-dangling.help")) : diagnostic;
 }
 
+/** The error for a lexeme left out after the last token. */
+export function missing(p: Cursor, lexeme: Lexeme): Diagnostic {
+  return error(endOf(p.previous), msg("syntax-missing", { text: lexeme }));
+}
+
+/** The end of a file is shown at its last token, and that of a macro's arguments just after theirs. */
 function currentSpan(p: Cursor): Span {
-  return p.token.kind === TokenKind.Eof && p.input === "file" ? p.previous : p.span;
+  if (!isAtEndOfInput(p)) return p.span;
+  if (p.input === "file") return p.previous;
+  return p.pos > p.inputStart ? endOf(p.previous) : p.span;
+}
+
+function isAtEndOfInput(p: Cursor): boolean {
+  return p.token.kind === TokenKind.Eof || (p.input === "macro arguments" && p.pos === p.tokens.length - 1 && p.pos === p.limit);
 }
 
 export function describeCurrent(p: Cursor): Message {
-  return p.token.kind === TokenKind.Eof ? msg("syntax-end", { input: p.input }) : describeToken(p.tokens, p.pos);
+  return isAtEndOfInput(p) ? msg("syntax-end", { input: p.input }) : describeToken(p.tokens, p.pos);
 }
 
 function describeExpectation(p: Cursor, expectation: Expectation): Message | string {
