@@ -73,7 +73,7 @@ function parseTraitBound(p: Cursor): Bound {
   let binder = parseBinder(p);
   const constness = parseConstness(p);
   const constnessSpan = constness ? p.spanFrom(constness) : first;
-const async = p.accept("async");
+  const async = p.accept("async");
   if (async) gate(p, "async_trait_bounds", async);
   const polarity = p.accept("?") ?? p.accept("!");
   if (p.at("lifetime")) {

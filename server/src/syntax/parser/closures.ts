@@ -27,7 +27,8 @@ export function parseClosure(p: Cursor, place: number): Expr {
   const binder = parseBinder(p);
   if (binder) gate(p, "closure_lifetime_binder", p.spanFrom(first));
   const modifiers = parseModifiers(p);
-  if (modifiers.at(-1)?.text === "async" && modifiers.length > 1 && p.at("{")) return parseBlockExpr(p, first, undefined, "async", first);
+  if (modifiers.at(-1)?.text === "async" && modifiers.length > 1 && p.at("{"))
+    return parseBlockExpr(p, first, undefined, "async", first);
   const params: Param[] = [];
   expectPart(p, "|");
   while (!p.at("|") && !p.at("||") && !p.failure) {
@@ -38,7 +39,7 @@ export function parseClosure(p: Cursor, place: number): Expr {
   const paramsEnd = p.previous;
   const returnType = parseReturnType(p, parseType);
   if (returnType) rejectPastedBlock(p);
-const body = returnType
+  const body = returnType
     ? parseBlockExpr(p, p.token, undefined, "plain", undefined)
     : parseExprIn(p, place & Place.BeforeBlock, Precedence.None);
   const attrs = NO_ATTRIBUTES;
@@ -60,7 +61,7 @@ function parseModifiers(p: Cursor): Token[] {
   const modifiers: Token[] = [];
   if (p.at("|") || p.at("||")) return modifiers;
   if (reportMoveBeforeAsync(p)) return [p.bump(), p.bump()];
-for (const modifier of MODIFIERS) {
+  for (const modifier of MODIFIERS) {
     const token = p.accept(modifier);
     if (!token) continue;
     modifiers.push(token);

@@ -5,7 +5,20 @@ import type { Cursor } from "./cursor";
 import { atOptionalOperand, parseExpr, parseExprIn, Place, Precedence } from "./expressions";
 import { gate } from "./gates";
 import { parsePattern } from "./patterns";
-import { failAtMissingIterable, recoverLabeledBreakValue, recoverLabeledOperand, recoverLoopElse, recoverMissingIn, recoverParenthesizedHead, recoverThenBlock, rejectPastedBlock, reportElseWithoutIf, reportLabelWithoutColon, skipBranchAttributes, skipUnquotedLabel } from "./recovery/control-flow";
+import {
+  failAtMissingIterable,
+  recoverLabeledBreakValue,
+  recoverLabeledOperand,
+  recoverLoopElse,
+  recoverMissingIn,
+  recoverParenthesizedHead,
+  recoverThenBlock,
+  rejectPastedBlock,
+  reportElseWithoutIf,
+  reportLabelWithoutColon,
+  skipBranchAttributes,
+  skipUnquotedLabel,
+} from "./recovery/control-flow";
 import { expectOrMend } from "./recovery/expected";
 import { checkLabelName } from "./recovery/names";
 import { recoverPatternList } from "./recovery/patterns";
@@ -37,7 +50,7 @@ export function parseKeywordBlock(p: Cursor): Expr {
     parseType(p);
   }
   if (flavor === "unsafe") rejectPastedBlock(p);
-const capture = keyword === "async" || keyword === "gen" ? (p.eat("move") ?? p.accept("use")) : undefined;
+  const capture = keyword === "async" || keyword === "gen" ? (p.eat("move") ?? p.accept("use")) : undefined;
   if (capture?.text === "use") gate(p, "ergonomic_clones", capture);
   return parseBlockExpr(p, first, undefined, flavor, capture);
 }
@@ -105,14 +118,14 @@ export function parseLoop(p: Cursor, first: Token, label: Token | undefined): Ex
   const condition = keyword.text === "while" ? parseCondition(p) : undefined;
   const { attrs, block: body } = parseBlockWithAttributes(p, NO_ATTRIBUTES);
   const last = p.previous;
- recoverLoopElse(p, keyword);
- if (condition) return { kind: "WhileExpr", first, last, attrs, label, keyword, condition, body };
+  recoverLoopElse(p, keyword);
+  if (condition) return { kind: "WhileExpr", first, last, attrs, label, keyword, condition, body };
   return { kind: "LoopExpr", first, last, attrs, label, body };
 }
 
 function parseFor(p: Cursor, first: Token, label: Token | undefined): Expr {
   const keyword = p.bump();
- const awaitKeyword = p.accept("await");
+  const awaitKeyword = p.accept("await");
   if (awaitKeyword) gate(p, "async_for_loop", awaitKeyword);
   const { pattern, iterable } = recoverParenthesizedHead(p) ?? parseForHead(p);
   const { attrs, block: body } = parseBlockWithAttributes(p, NO_ATTRIBUTES);

@@ -57,7 +57,7 @@ export class Cursor {
   constructor(
     readonly tokens: Tokens,
     readonly inputStart: number,
- limit: number,
+    limit: number,
     /** What the tokens are, which decides how their end is named. */
     readonly input: "file" | "fragment" | "macro arguments" | "expansion",
     /** Stands for the place after the last token. */
@@ -65,7 +65,7 @@ export class Cursor {
   ) {
     this.limit = limit;
     this.token = tokens[inputStart];
- this.moveTo(inputStart);
+    this.moveTo(inputStart);
   }
 
   moveTo(pos: number): void {

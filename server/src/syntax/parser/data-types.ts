@@ -10,7 +10,13 @@ import { parseVisibility } from "./items";
 import { NONE } from "./lists";
 import { reportDanglingAttributes } from "./recovery/attributes";
 import { expectAhead, expectName, expectOrMend } from "./recovery/expected";
-import { recoverDeclarationEnd, recoverFieldKeyword, skipBrokenDeclaration, whereBeforeFields, type Declaration } from "./recovery/fields";
+import {
+  recoverDeclarationEnd,
+  recoverFieldKeyword,
+  skipBrokenDeclaration,
+  whereBeforeFields,
+  type Declaration,
+} from "./recovery/fields";
 import { recoverSemicolonAsBody } from "./recovery/items";
 import { expectSemicolon } from "./recovery/separators";
 import { recoverInitializer } from "./recovery/statements";
@@ -23,7 +29,7 @@ export function parseStruct(p: Cursor, head: ItemHead, kind: "Struct" | "Union")
   const name = expectName(p);
   let generics = withWhereClause(p, parseGenerics(p));
   let body = UNIT;
- if (generics.where && p.at("(")) p.fail(whereBeforeFields(p, generics.where));
+  if (generics.where && p.at("(")) p.fail(whereBeforeFields(p, generics.where));
   if (kind === "Struct" && !generics.where && p.check("(")) {
     body = parseFields(p);
     generics = withWhereClause(p, generics);
@@ -39,22 +45,27 @@ export function parseEnum(p: Cursor, head: ItemHead): Item {
   const name = expectName(p);
   const generics = withWhereClause(p, parseGenerics(p));
   const errorCount = p.errorCount;
-  const variants = !recoverSemicolonAsBody(p) && expectAhead(p, "{") ? parseDeclarations(p, "variant", parseVariant) : NONE;
+  const variants =
+    !recoverSemicolonAsBody(p) && expectAhead(p, "{") ? parseDeclarations(p, "variant", parseVariant) : NONE;
   return finishItem(p, head, "Enum", { name, generics, variants, isRecovered: p.errorCount > errorCount });
 }
 
 /** A list of fields or variants. One that is broken is left out. */
-function parseDeclarations<Node>(p: Cursor, kind: Declaration, parse: (p: Cursor, attrs: readonly Attribute[]) => Node): Node[] {
+function parseDeclarations<Node>(
+  p: Cursor,
+  kind: Declaration,
+  parse: (p: Cursor, attrs: readonly Attribute[]) => Node,
+): Node[] {
   const outer = p.enter();
   const nodes: Node[] = [];
   while (p.lexeme !== "end") {
     const start = p.pos;
- const attrs = parseOuterAttributes(p);
- if (p.at("end") && attrs.at(-1)?.kind === "DocComment" && reportDanglingAttributes(p, attrs, "other")) break;
- const node = parse(p, attrs);
+    const attrs = parseOuterAttributes(p);
+    if (p.at("end") && attrs.at(-1)?.kind === "DocComment" && reportDanglingAttributes(p, attrs, "other")) break;
+    const node = parse(p, attrs);
     if (!p.failure) nodes.push(node);
     if (!p.at("end") && !p.eat(",")) recoverDeclarationEnd(p, kind);
- if (p.failure) skipBrokenDeclaration(p, start);
+    if (p.failure) skipBrokenDeclaration(p, start);
   }
   p.leave(outer);
   return nodes;
@@ -64,7 +75,7 @@ function parseVariant(p: Cursor, attrs: readonly Attribute[]): Variant {
   const first = p.token;
   const visibility = parseVisibility(p, "item");
   if (!p.at("name")) recoverFieldKeyword(p);
-const name = expectName(p);
+  const name = expectName(p);
   const { shape, fields } = p.check("(") || p.check("{") ? parseFields(p) : UNIT;
   const discriminant = (p.at("==") ? recoverInitializer(p) : p.eat("=")) && parseExpr(p);
   return { kind: "Variant", first, last: p.previous, attrs, visibility, name, shape, fields, discriminant };
@@ -79,7 +90,7 @@ function parseNamedField(p: Cursor, attrs: readonly Attribute[]): Field {
   const first = p.token;
   const visibility = parseVisibility(p, "item");
   if (!p.at("name")) recoverFieldKeyword(p);
-const unsafe = p.accept("unsafe");
+  const unsafe = p.accept("unsafe");
   if (unsafe) gate(p, "unsafe_fields", unsafe);
   const name = expectName(p);
   expectOrMend(p, ":", [";", "="]);

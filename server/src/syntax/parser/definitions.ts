@@ -19,7 +19,7 @@ export function parseConst(p: Cursor, head: ItemHead): Item {
   p.bump();
   if (typeKeyword) gate(p, "min_generic_const_args", p.spanFrom(typeKeyword));
   skipConstModifier(p);
-const name = p.accept("_") ?? expectName(p);
+  const name = p.accept("_") ?? expectName(p);
   const written = parseGenerics(p);
   if (written.open) gate(p, "generic_const_items", p.spanFrom(written.open));
   const type = parseDeclaredType(p, "const");
@@ -27,7 +27,7 @@ const name = p.accept("_") ?? expectName(p);
   const generics = withWhereClause(p, written);
   if (generics.where) gate(p, "generic_const_items", spanOf(generics.where));
   expectSemicolon(p, value);
- return finishItem(p, head, "Const", { name, generics, type, value });
+  return finishItem(p, head, "Const", { name, generics, type, value });
 }
 
 /** `const { … }` as an item means `const _: () = const { … };`. */
@@ -46,10 +46,10 @@ export function parseStatic(p: Cursor, head: ItemHead): Item {
   const isMutable = p.accept("mut") !== undefined;
   const name = expectName(p);
   skipStaticGenerics(p);
- const type = parseDeclaredType(p, "static");
+  const type = parseDeclaredType(p, "static");
   const value = p.eat("=") && parseExpr(p);
   expectSemicolon(p, value);
- return finishItem(p, head, "Static", { safety, isMutable, name, type, value });
+  return finishItem(p, head, "Static", { safety, isMutable, name, type, value });
 }
 
 function parseDeclaredType(p: Cursor, keyword: string): Type {

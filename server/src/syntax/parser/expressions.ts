@@ -13,7 +13,15 @@ import { parsePostfix } from "./postfix";
 import { reportDanglingAttributes } from "./recovery/attributes";
 import { reportOldRange } from "./recovery/control-flow";
 import { fixByRemoving } from "./recovery/fixes";
-import { atPostfixStep, parseCastType, recoverChainedComparison, recoverPostfixAfterCast, recoverPostfixStep, takeOperator, wordOperator } from "./recovery/operators";
+import {
+  atPostfixStep,
+  parseCastType,
+  recoverChainedComparison,
+  recoverPostfixAfterCast,
+  recoverPostfixStep,
+  takeOperator,
+  wordOperator,
+} from "./recovery/operators";
 import { reportOpenInclusiveRange } from "./recovery/patterns";
 import { startsExpr } from "./starts";
 import { parsePin } from "./types";
@@ -77,8 +85,8 @@ export function parseExpr(p: Cursor): Expr {
 /** Parses an expression whose operators all bind tighter than `floor`. */
 export function parseExprIn(p: Cursor, place: number, floor: Precedence): Expr {
   const { token: first, pos: start } = p;
- p.descend();
- let expr: Expr;
+  p.descend();
+  let expr: Expr;
   if (isRangeOperator(p.lexeme)) {
     expr = parseRange(p, first, undefined, place);
   } else {
@@ -128,7 +136,7 @@ export function parseOperators(p: Cursor, start: number, operand: Expr, place: n
       p.bump();
       const type = parseCastType(p, first);
       left = { kind: "CastExpr", first, last: p.previous, attrs: NO_ATTRIBUTES, operand: left, type };
- left = recoverPostfixAfterCast(p, left, place);
+      left = recoverPostfixAfterCast(p, left, place);
       continue;
     }
     if (precedence === Precedence.Comparison && comparisonIndex !== undefined && left.kind === "BinaryExpr") {
@@ -142,14 +150,13 @@ export function parseOperators(p: Cursor, start: number, operand: Expr, place: n
     const operator: BinaryExpr["operator"] = { kind: "Operator", first: sign, last: p.previous, text };
     const right = parseExprIn(p, place, precedence === Precedence.Assignment ? Precedence.None : precedence);
     left = { kind: "BinaryExpr", first, last: p.previous, attrs: NO_ATTRIBUTES, left, operator, right };
-    
   }
 }
 
 function parseRange(p: Cursor, first: Token, start: Expr | undefined, place: number): Expr {
   const isInclusive = p.lexeme !== "..";
   const operator = p.span;
- if (p.at("...")) reportOldRange(p);
+  if (p.at("...")) reportOldRange(p);
   p.bump();
   const end = atOptionalOperand(p, place) ? parseExprIn(p, place & Place.BeforeBlock, Precedence.Range) : undefined;
   if (isInclusive && !end) reportOpenInclusiveRange(p, operator);
@@ -200,8 +207,9 @@ export function parsePrefixOperand(p: Cursor, place: number): Expr {
 function parseReference(p: Cursor, place: number): Expr {
   const first = p.token;
   p.eatPart("&");
-  if (p.at("lifetime") && p.peek() !== ":") p.report(fixByRemoving(error(cover(first, p.token), msg("borrow-with-lifetime")), p.bump()));
-let borrow: ReferenceExpr["borrow"] = "plain";
+  if (p.at("lifetime") && p.peek() !== ":")
+    p.report(fixByRemoving(error(cover(first, p.token), msg("borrow-with-lifetime")), p.bump()));
+  let borrow: ReferenceExpr["borrow"] = "plain";
   if (p.atWord("raw") && (p.peek() === "mut" || p.peek() === "const")) {
     p.bump();
     borrow = "raw";

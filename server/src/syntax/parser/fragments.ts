@@ -64,7 +64,7 @@ export function canBeginFragment(kind: FragmentKind, tokens: Tokens, index: numb
 /** `limit` is the index of the enclosing group's closing delimiter. */
 export function parseFragmentAt(kind: FragmentKind, tokens: Tokens, start: number, limit: number): Parsed {
   const p = cursorAt(tokens, start, limit, "fragment");
- if (p.atFragment(kind) && ["end", ",", ";", "=>"].includes(p.peek())) p.bump();
+  if (p.atFragment(kind) && ["end", ",", ";", "=>"].includes(p.peek())) p.bump();
   else skipFragment(p, kind);
   return outcome(p);
 }

@@ -46,7 +46,7 @@ export function parseFunction(p: Cursor, head: ItemHead): Item {
   const qualifiers = parseFnQualifiers(p);
   const name = expectName(p);
   skipDefinitionTurbofish(p);
-const written = parseGenerics(p);
+  const written = parseGenerics(p);
   const params = parseParams(p, head.place === "trait" && name.ctx.edition === 2015 ? "old trait" : "function");
   const returnType = recoverReturnArrow(p) ? parseType(p) : parseReturnType(p, parseType);
   parseContract(p);
@@ -55,8 +55,8 @@ const written = parseGenerics(p);
   let body: FnBody | undefined;
   let contents: number | undefined;
   if (!startsBlock(p)) {
- if (!p.eat(";")) recoverFunctionEnd(p);
- } else {
+    if (!p.eat(";")) recoverFunctionEnd(p);
+  } else {
     let open = p.pos;
     while (p.tokens[open].kind === TokenKind.OpenInvisible) open++;
     const end = p.after(p.pos);
@@ -98,7 +98,7 @@ function parseContract(p: Cursor): void {
 export function parseFnQualifiers(p: Cursor): FnQualifiers {
   if (p.accept("fn")) return NO_QUALIFIERS;
   const start = p.pos;
-const constKeyword = p.accept("const");
+  const constKeyword = p.accept("const");
   const async = p.at("async") || p.atWord("async") ? p.bump() : undefined;
   if (async?.ctx.edition === 2015) {
     p.report(error(async, msg("async-fn-edition"), "E0670").help(msg("syntax-newer-edition", { edition: "2018" })));
@@ -109,7 +109,7 @@ const constKeyword = p.accept("const");
   const extern = p.accept("extern");
   const abi = extern && parseAbi(p);
   const qualifiers = { const: constKeyword, async, gen, safety, extern, abi };
- return p.eat("fn") ? qualifiers : recoverQualifiers(p, start, qualifiers);
+  return p.eat("fn") ? qualifiers : recoverQualifiers(p, start, qualifiers);
 }
 
 export function parseAbi(p: Cursor): Token | undefined {

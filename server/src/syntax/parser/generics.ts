@@ -1,6 +1,14 @@
 import { error } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
-import { spanOf, type Attribute, type Bound, type GenericParam, type Generics, type WhereClause, type WherePredicate } from "../ast";
+import {
+  spanOf,
+  type Attribute,
+  type Bound,
+  type GenericParam,
+  type Generics,
+  type WhereClause,
+  type WherePredicate,
+} from "../ast";
 import { TokenKind } from "../token";
 import { parseOuterAttributes } from "./attributes";
 import { parseBounds, parseLifetime } from "./bounds";
@@ -95,14 +103,11 @@ export function parseWhereClause(p: Cursor): WhereClause | undefined {
   do {
     const attrs = parseOuterAttributes(p);
     for (const attribute of attrs) gate(p, "where_clause_attrs", spanOf(attribute));
-    if (!startsType(p) || atTupleFields(p)) {
- reportDanglingAttributes(p, attrs, "other");
-      break;
-    }
+    if (!startsType(p) || atTupleFields(p)) break;
     predicates.push(parsePredicate(p, attrs));
   } while (p.eat(","));
   if (p.at("where")) skipRepeatedWhere(p);
-return { kind: "WhereClause", first, last: p.previous, predicates };
+  return { kind: "WhereClause", first, last: p.previous, predicates };
 }
 
 /** Parentheses that end an item are no predicate, but the fields of a struct in the wrong place. */

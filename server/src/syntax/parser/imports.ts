@@ -33,7 +33,7 @@ function parseUseTree(p: Cursor): UseTree {
     prefix = path.segments.map((segment) => segment.name);
   }
   while (prefix.length === 0 || p.eat("::") || recoverImportColon(p)) {
- skipExtraColon(p);
+    skipExtraColon(p);
     if (p.at("{") || p.at("*")) {
       form = p.at("{") ? "nested" : "glob";
       break;
@@ -60,7 +60,7 @@ export function parseExternCrate(p: Cursor, head: ItemHead): Item {
   p.bump();
   p.bump();
   const name = p.accept("self") ?? expectName(p);
- if (p.at("-")) failAtDashedCrateName(p, name);
+  if (p.at("-")) failAtDashedCrateName(p, name);
   const rename = parseRename(p);
   expectSemicolon(p);
   return finishItem(p, head, "ExternCrate", { name, rename });

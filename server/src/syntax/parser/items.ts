@@ -16,7 +16,16 @@ import { parseMacroDefinition, parseMacroItem, parseMacroRules } from "./macros"
 import { parsePath } from "./paths";
 import { reportDanglingAttributes } from "./recovery/attributes";
 import { expectAhead, expectName } from "./recovery/expected";
-import { checkDefaultness, failAtBareName, failAtLoneModifier, failAtNonItem, recoverKeywordCase, recoverRestriction, recoverSemicolonAsBody, skipBrokenItem } from "./recovery/items";
+import {
+  checkDefaultness,
+  failAtBareName,
+  failAtLoneModifier,
+  failAtNonItem,
+  recoverKeywordCase,
+  recoverRestriction,
+  recoverSemicolonAsBody,
+  skipBrokenItem,
+} from "./recovery/items";
 import { isItemKeyword, startsBlock, startsPlainPath } from "./starts";
 import { atTrait, parseImpl, parseTrait } from "./traits";
 
@@ -63,7 +72,8 @@ export function parseItemAfterAttributes(
   const item = parseItemKind(p, head);
   if (item && head.defaultness) checkDefaultness(p, item, head.defaultness);
   if (!item) failAtLoneModifier(p, head);
-  if (!item && place !== "block" && !p.failure) reportDanglingAttributes(p, attrs, place === "module" ? "item" : "member");
+  if (!item && place !== "block" && !p.failure)
+    reportDanglingAttributes(p, attrs, place === "module" ? "item" : "member");
   return item;
 }
 
@@ -87,8 +97,8 @@ function parseItemKind(p: Cursor, head: ItemHead): Item | undefined {
     case "fn":
       return parseFunction(p, head);
     case "pub":
- return atFunction(p) ? parseFunction(p, head) : undefined;
- case "use":
+      return atFunction(p) ? parseFunction(p, head) : undefined;
+    case "use":
       return isStatement && atClosure(p) ? undefined : parseUse(p, head);
     case "impl":
       return atTrait(p) ? parseTrait(p, head) : parseImpl(p, head);
@@ -125,7 +135,8 @@ function parseItemKind(p: Cursor, head: ItemHead): Item | undefined {
       if (item) return item;
       const next = p.peek();
       if (next === "!" || next === "::") break;
-      const corrected = next === "name" || !isStatement || isItemKeyword(next) ? recoverKeywordCase(p, head) : undefined;
+      const corrected =
+        next === "name" || !isStatement || isItemKeyword(next) ? recoverKeywordCase(p, head) : undefined;
       if (!corrected && !isStatement) failAtBareName(p);
       return corrected;
     }
@@ -215,7 +226,7 @@ function parseExternBlock(p: Cursor, head: ItemHead): Item {
   const unsafe = p.accept("unsafe");
   const extern = p.bump();
   const abi = parseAbi(p);
- if (!abi) p.wouldAccept("crate");
+  if (!abi) p.wouldAccept("crate");
   const { items, contents } = parseMembers(p, head, "extern");
   return finishItem(p, head, "ExternBlock", { unsafe, extern, abi, items }, contents);
 }

@@ -18,7 +18,7 @@ export function parseMacroCall(p: Cursor, first: Token, written: Path): MacroCal
   const path = rejectGenericArgs(p, written);
   expect(p, "!");
   const args = takeDelimited(p);
- proposeMacroRules(p);
+  proposeMacroRules(p);
   return { kind: "MacroCall", first, last: p.previous, path, args };
 }
 
@@ -46,7 +46,7 @@ export function parseMacroItem(p: Cursor, head: ItemHead): Item {
   const call = parseMacroCall(p, p.token, parsePath(p, "module"));
   const contents = p.pos - call.args.length + 1;
   expectItemMacroEnd(p, call.args);
- rejectMacroVisibility(p, head, "call");
+  rejectMacroVisibility(p, head, "call");
   return finishItem(p, head, "MacroItem", { call }, contents);
 }
 

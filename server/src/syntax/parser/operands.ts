@@ -4,7 +4,15 @@ import { NO_ATTRIBUTES, spanOf, type Expr, type FieldValue, type Path, type Type
 import { TokenKind, type Token } from "../token";
 import { parseOuterAttributes } from "./attributes";
 import { atClosure, parseClosure } from "./closures";
-import { parseBlockExpr, parseIf, parseJump, parseKeywordBlock, parseLabeled, parseLet, parseLoop } from "./control-flow";
+import {
+  parseBlockExpr,
+  parseIf,
+  parseJump,
+  parseKeywordBlock,
+  parseLabeled,
+  parseLet,
+  parseLoop,
+} from "./control-flow";
 import type { Cursor } from "./cursor";
 import { errorExpr } from "./error-nodes";
 import { parseExpr, Place } from "./expressions";
@@ -15,7 +23,16 @@ import { parseMatch } from "./match";
 import { parsePath } from "./paths";
 import { takeTupleIndexes, wrap } from "./postfix";
 import { expect, expectAhead, expectEnd, expectName, failExpected } from "./recovery/expected";
-import { atBareFraction, recoverCommaAfterBase, recoverFieldEquals, recoverFieldSeparator, recoverInferredStruct, recoverOldAsyncBlock, recoverOperand, recoverStructBeforeBlock } from "./recovery/operands";
+import {
+  atBareFraction,
+  recoverCommaAfterBase,
+  recoverFieldEquals,
+  recoverFieldSeparator,
+  recoverInferredStruct,
+  recoverOldAsyncBlock,
+  recoverOperand,
+  recoverStructBeforeBlock,
+} from "./recovery/operands";
 import { recoverPrefixOperator } from "./recovery/operators";
 import { skipBareQualifiedPath } from "./recovery/paths";
 import { recoverRest } from "./recovery/patterns";
@@ -35,10 +52,10 @@ export function parseOperand(p: Cursor, place: number): Expr {
     case "false":
       return { kind: "LiteralExpr", first, last: p.bump(), attrs: NO_ATTRIBUTES, token: first };
     case "(":
- return skipBareQualifiedPath(p, "expr") ? errorExpr(p, first) : parseTuple(p);
+      return skipBareQualifiedPath(p, "expr") ? errorExpr(p, first) : parseTuple(p);
     case "fragment":
       if (skipBareQualifiedPath(p, "expr")) return errorExpr(p, first);
-if (isExprFragment(first.text)) return parseInside(p, parseExpr);
+      if (isExprFragment(first.text)) return parseInside(p, parseExpr);
       if (first.text === "block") return parseBlockExpr(p, first, undefined, "plain", undefined);
       if (first.text === "ty") return parsePathOperand(p, place);
       break;
@@ -76,7 +93,12 @@ if (isExprFragment(first.text)) return parseInside(p, parseExpr);
     case "gen":
     case "try":
       if (atClosure(p)) return parseClosure(p, place);
-      if (p.at("unsafe") || p.at("async") || p.peek() !== "!" && (startsBlock(p, p.pos + 1) || ["name", "move", "use"].includes(p.peek()))) return parseKeywordBlock(p);
+      if (
+        p.at("unsafe") ||
+        p.at("async") ||
+        (p.peek() !== "!" && (startsBlock(p, p.pos + 1) || ["name", "move", "use"].includes(p.peek())))
+      )
+        return parseKeywordBlock(p);
       break;
     case "use":
       if (atClosure(p)) return parseClosure(p, place);
@@ -84,7 +106,7 @@ if (isExprFragment(first.text)) return parseInside(p, parseExpr);
     case "lifetime":
       return parseLabeled(p);
     case "_":
- return recoverInferredStruct(p) ?? { kind: "UnderscoreExpr", first, last: p.bump(), attrs: NO_ATTRIBUTES };
+      return recoverInferredStruct(p) ?? { kind: "UnderscoreExpr", first, last: p.bump(), attrs: NO_ATTRIBUTES };
   }
   return startsPath(p) ? parsePathOperand(p, place) : recoverOperand(p, place);
 }
@@ -121,7 +143,8 @@ function parsePathOperand(p: Cursor, place: number): Expr {
     return { kind: "MacroExpr", first, last: p.previous, attrs: NO_ATTRIBUTES, call };
   }
   if (p.lexeme === "{") {
-    const literal = place & Place.BeforeBlock ? recoverStructBeforeBlock(p, first, path) : parseStructLiteral(p, first, path);
+    const literal =
+      place & Place.BeforeBlock ? recoverStructBeforeBlock(p, first, path) : parseStructLiteral(p, first, path);
     if (literal) return literal;
   }
   return { kind: "PathExpr", first: path.first, last: path.last, attrs: NO_ATTRIBUTES, path };
@@ -167,7 +190,7 @@ export function parseStructLiteral(p: Cursor, first: Token, path: Path): Expr {
     rest = p.at("...") ? recoverRest(p) : p.accept("..");
     if (rest) {
       base = p.at("end") ? undefined : parseExpr(p);
- recoverCommaAfterBase(p, rest);
+      recoverCommaAfterBase(p, rest);
       break;
     }
     const field = parseFieldValue(p);
@@ -183,8 +206,8 @@ export function parseFieldValue(p: Cursor): FieldValue {
   const attrs = parseOuterAttributes(p);
   const first = p.token;
   if (p.peek() === ":" || p.peek() === "=") {
- const name = parseFieldName(p);
- if (!p.accept(":")) recoverFieldEquals(p);
+    const name = parseFieldName(p);
+    if (!p.accept(":")) recoverFieldEquals(p);
     const value = parseExpr(p);
     return { kind: "FieldValue", first, last: p.previous, attrs, name, value, isShorthand: false };
   }

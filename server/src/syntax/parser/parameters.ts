@@ -7,7 +7,14 @@ import type { Cursor } from "./cursor";
 import { errorPattern } from "./error-nodes";
 import { NONE, parseCommaList } from "./lists";
 import { parsePattern } from "./patterns";
-import { errorParam, failAtUntypedParam, recoverMissingParams, recoverTypedReferenceSelf, skipBrokenParam, skipParamPattern } from "./recovery/functions";
+import {
+  errorParam,
+  failAtUntypedParam,
+  recoverMissingParams,
+  recoverTypedReferenceSelf,
+  skipBrokenParam,
+  skipParamPattern,
+} from "./recovery/functions";
 import { rejectTopAlternatives } from "./recovery/patterns";
 import { parsePin, parseType } from "./types";
 

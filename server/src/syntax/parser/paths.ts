@@ -1,4 +1,14 @@
-import { spanOf, type AngleArgs, type ConstArg, type Constraint, type Expr, type GenericArg, type GenericArgs, type Path, type PathSegment } from "../ast";
+import {
+  spanOf,
+  type AngleArgs,
+  type ConstArg,
+  type Constraint,
+  type Expr,
+  type GenericArg,
+  type GenericArgs,
+  type Path,
+  type PathSegment,
+} from "../ast";
 import { TokenKind, type Token } from "../token";
 import { parseBounds, parseLifetime } from "./bounds";
 import { parseBlockExpr } from "./control-flow";
@@ -8,7 +18,16 @@ import { gate } from "./gates";
 import { NONE, parseCommaList, parseInside } from "./lists";
 import { parseLiteralOperand } from "./operands";
 import { expect, expectName, expectPart, failExpected } from "./recovery/expected";
-import { recoverArgumentSeparator, recoverConstDeclaration, recoverGenericArg, recoverQualifiedColon, rejectGenericArgs, skipExtraAngles, skipExtraColon, skipExtraOpeningAngles } from "./recovery/paths";
+import {
+  recoverArgumentSeparator,
+  recoverConstDeclaration,
+  recoverGenericArg,
+  recoverQualifiedColon,
+  rejectGenericArgs,
+  skipExtraAngles,
+  skipExtraColon,
+  skipExtraOpeningAngles,
+} from "./recovery/paths";
 import { skipTypeAttributes } from "./recovery/types";
 import { isExprFragment, isSegmentStart, startsBlock, startsPath, startsType } from "./starts";
 import { parseReturnType, parseType, parseTypeNoBounds } from "./types";
@@ -21,7 +40,7 @@ export function parsePath(p: Cursor, style: PathStyle): Path {
   if (style !== "module" && (p.lexeme === "<" || p.lexeme === "<<")) return parseQualifiedPath(p, style);
   const first = p.token;
   const root = p.accept("::");
- if (root) skipExtraColon(p);
+  if (root) skipExtraColon(p);
   const segments = parseSegments(p, style);
   return { kind: "Path", first, last: p.previous, qself: undefined, root, segments };
 }
@@ -54,8 +73,9 @@ function parseQualifiedPath(p: Cursor, style: PathStyle): Path {
   const type = parseType(p);
   const trait = p.eat("as") && parsePath(p, "type");
   expectPart(p, ">");
- if (!recoverQualifiedColon(p)) expect(p, "::");
-  const rest = parseSegments(p, style);
+  const isWhole = trait !== undefined && atDelegatedNames(p);
+  if (!isWhole && !recoverQualifiedColon(p)) expect(p, "::");
+  const rest = isWhole ? [] : parseSegments(p, style);
   const qself = { type, traitLength: trait?.segments.length ?? 0 };
   const segments = trait ? [...trait.segments, ...rest] : rest;
   return { kind: "Path", first, last: p.previous, qself, root: trait?.root, segments };
@@ -65,15 +85,20 @@ function parseSegments(p: Cursor, style: PathStyle): PathSegment[] {
   const segments = [parseSegment(p, style)];
   for (;;) {
     if (style === "expr" && p.token.kind === TokenKind.Gt) skipExtraAngles(p, ["::"]);
-    if (p.lexeme !== "::") break;
-    // The rest of a `reuse` list or glob belongs to that item.
-    if (p.peek() === "{" || p.peek() === "*") break;
+    if (p.lexeme !== "::" || atDelegatedNames(p)) break;
     p.bump();
     skipExtraColon(p);
-    if (p.at("<") && style !== "module") segments[segments.length - 1] = { ...segments[segments.length - 1], args: parseAngleArgs(p) };
+    if (p.at("<") && style !== "module")
+      segments[segments.length - 1] = { ...segments[segments.length - 1], args: parseAngleArgs(p) };
     else segments.push(parseSegment(p, style));
   }
   return segments;
+}
+
+/** The `::{…}` or `::*` of a `reuse` item is not part of its path. */
+function atDelegatedNames(p: Cursor): boolean {
+  const next = p.lexemeAt(p.pos + 2);
+  return p.lexeme === "::" && (next === "{" || next === "*");
 }
 
 export function parseSegment(p: Cursor, style: PathStyle): PathSegment {
@@ -81,8 +106,8 @@ export function parseSegment(p: Cursor, style: PathStyle): PathSegment {
   if (p.lexeme === "::") {
     if (style === "module" || !atArguments(p.peek())) return { name, args: undefined };
     p.bump();
- if (p.at("<<")) skipExtraOpeningAngles(p);
- } else if (style !== "type" || !atArguments(p.lexeme)) {
+    if (p.at("<<")) skipExtraOpeningAngles(p);
+  } else if (style !== "type" || !atArguments(p.lexeme)) {
     return { name, args: undefined };
   }
   return { name, args: p.at("(") ? parseParenArgs(p) : parseAngleArgs(p) };
@@ -136,8 +161,8 @@ function parseGenericArg(p: Cursor): GenericArg | undefined {
   if (startsType(p)) return parseType(p);
   if (startsConstArg(p)) return constArg(parseConstValue(p));
   if (p.at("const") && p.peek() === "name") return recoverConstDeclaration(p);
- if ((p.at("const") || p.at("mut")) && p.peek() === "*") return parseType(p);
-p.wouldAccept("lifetime");
+  if ((p.at("const") || p.at("mut")) && p.peek() === "*") return parseType(p);
+  p.wouldAccept("lifetime");
   p.wouldAccept("type name");
   return undefined;
 }

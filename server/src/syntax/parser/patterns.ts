@@ -1,7 +1,15 @@
 import { error } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import { cover } from "../../span/span";
-import { NO_ATTRIBUTES, spanOf, type Expr, type FieldPattern, type Path, type Pattern, type RangePattern } from "../ast";
+import {
+  NO_ATTRIBUTES,
+  spanOf,
+  type Expr,
+  type FieldPattern,
+  type Path,
+  type Pattern,
+  type RangePattern,
+} from "../ast";
 import { TokenKind, type Token } from "../token";
 import { parseOuterAttributes } from "./attributes";
 import type { Cursor } from "./cursor";
@@ -17,7 +25,21 @@ import { expect, expectAhead, expectEnd, expectName, failExpected } from "./reco
 import { fixByWriting } from "./recovery/fixes";
 import { atBareFraction, recoverFieldSeparator } from "./recovery/operands";
 import { skipBareQualifiedPath } from "./recovery/paths";
-import { atExpressionTail, eatAlternativeBar, failAtBindingWithFields, failAtPatternGenerics, recoverCommaAfterRest, recoverExpression, recoverMutPattern, recoverParenthesizedBound, recoverRest, recoverReversedBinding, rejectBareRange, reportOpenInclusiveRange, skipPatternLifetime } from "./recovery/patterns";
+import {
+  atExpressionTail,
+  eatAlternativeBar,
+  failAtBindingWithFields,
+  failAtPatternGenerics,
+  recoverCommaAfterRest,
+  recoverExpression,
+  recoverMutPattern,
+  recoverParenthesizedBound,
+  recoverRest,
+  recoverReversedBinding,
+  rejectBareRange,
+  reportOpenInclusiveRange,
+  skipPatternLifetime,
+} from "./recovery/patterns";
 import { isExprFragment, startsLiteral, startsPath, startsPattern } from "./starts";
 import { parsePin } from "./types";
 
@@ -51,7 +73,8 @@ export function parseSinglePattern(p: Cursor): Pattern {
     pattern = recoverReversedBinding(p, pattern);
   } else if (atExpressionTail(p)) {
     const expr = recoverExpression(p, start, "pattern");
-    if (expr) pattern = isRangeOperator(p.lexeme) ? parseRangePattern(p, expr.first, expr) : errorPattern(p, expr.first);
+    if (expr)
+      pattern = isRangeOperator(p.lexeme) ? parseRangePattern(p, expr.first, expr) : errorPattern(p, expr.first);
   }
   p.ascend();
   return pattern;
@@ -62,22 +85,23 @@ function parsePatternOperand(p: Cursor): Pattern {
   switch (p.lexeme) {
     case "name":
       if (continuesPath(p.lexemeAt(p.pos + 1))) return parsePathPattern(p);
-      if (p.peek() === "<" && p.wouldParse(() => parsePath(p, "type") && !p.at(",") && !p.at("end"))) return parsePathPattern(p);
-return first.text === "builtin" && p.peek() === "#" ? parseBuiltinPattern(p) : parseBinding(p);
+      if (p.peek() === "<" && p.wouldParse(() => parsePath(p, "type") && !p.at(",") && !p.at("end")))
+        return parsePathPattern(p);
+      return first.text === "builtin" && p.peek() === "#" ? parseBuiltinPattern(p) : parseBinding(p);
     case "_":
- if (skipBareQualifiedPath(p, "pattern")) return skipFields(p, first);
- return { kind: "WildcardPattern", first, last: p.bump() };
+      if (skipBareQualifiedPath(p, "pattern")) return skipFields(p, first);
+      return { kind: "WildcardPattern", first, last: p.bump() };
     case "mut":
     case "ref":
       return parseBinding(p);
     case "&":
     case "&&": {
       p.eatPart("&");
- skipPatternLifetime(p);
+      skipPatternLifetime(p);
       const isMutable = (parsePin(p) ? p.bump() : p.accept("mut"))?.text === "mut";
       const pattern = parseSinglePattern(p);
       rejectBareRange(p, pattern);
-return { kind: "ReferencePattern", first, last: p.previous, isMutable, pattern };
+      return { kind: "ReferencePattern", first, last: p.previous, isMutable, pattern };
     }
     case "(":
       return skipBareQualifiedPath(p, "pattern") ? skipFields(p, first) : parseTuplePattern(p);
@@ -87,23 +111,23 @@ return { kind: "ReferencePattern", first, last: p.previous, isMutable, pattern }
     case "..=":
     case "...":
       if (p.at("..=") || startsRangeEnd(p, p.after(p.pos))) return parseRangePattern(p, first, undefined);
- if (p.at("...")) recoverRest(p);
- else p.bump();
+      if (p.at("...")) recoverRest(p);
+      else p.bump();
       return { kind: "RestPattern", first, last: p.previous };
     case "!":
       gate(p, "never_patterns", first);
       return { kind: "NeverPattern", first, last: p.bump() };
     case "box": {
- if (["=", ":", ",", ";", "@", "end"].includes(p.peek())) return parseBinding(p);
- p.bump();
+      if (["=", ":", ",", ";", "@", "end"].includes(p.peek())) return parseBinding(p);
+      p.bump();
       const pattern = parseSinglePattern(p);
       rejectBareRange(p, pattern);
-return { kind: "BoxPattern", first, last: p.previous, pattern };
+      return { kind: "BoxPattern", first, last: p.previous, pattern };
     }
     case "fragment":
       if (["pat", "pat_param", ""].includes(first.text)) return parseInside(p, parsePattern);
       if (skipBareQualifiedPath(p, "pattern")) return skipFields(p, first);
-if (first.text === "ty") return parsePathPattern(p);
+      if (first.text === "ty") return parsePathPattern(p);
   }
   if (startsPath(p)) return parsePathPattern(p);
   if (!startsRangeEnd(p, p.pos)) {
@@ -144,7 +168,7 @@ function parseBinding(p: Cursor): Pattern {
   }
   const name = expectName(p);
   if (p.at("(")) failAtBindingWithFields(p);
-const subpattern = p.accept("@") && parseSinglePattern(p);
+  const subpattern = p.accept("@") && parseSinglePattern(p);
   return { kind: "IdentPattern", first, last: p.previous, isByRef, isMutable, name, subpattern };
 }
 
@@ -162,7 +186,10 @@ function parseBuiltinPattern(p: Cursor): Pattern {
 function parseTuplePattern(p: Cursor): Pattern {
   const first = p.token;
   if (isRangeOperator(p.peek()) && p.mayRecover) {
-    const start = p.wouldParse(() => parseInside(p, parseLiteralOrPath)) || p.lexemeAt(p.pos + 1) === "literal" || p.lexemeAt(p.pos + 1) === "-";
+    const start =
+      p.wouldParse(() => parseInside(p, parseLiteralOrPath)) ||
+      p.lexemeAt(p.pos + 1) === "literal" ||
+      p.lexemeAt(p.pos + 1) === "-";
     if (start) return parseRangePattern(p, first, recoverParenthesizedBound(p));
   }
   const patterns = parseCommaList(p, parseNestedPattern, errorPattern);
@@ -187,7 +214,7 @@ function parsePathPattern(p: Cursor): Pattern {
   }
   if (isRangeOperator(p.lexeme)) return parseRangePattern(p, first, pathExpr(path));
   if (p.at("<") && p.mayRecover) failAtPatternGenerics(p);
-if (p.lexeme !== "(" && p.lexeme !== "{") return { kind: "PathPattern", first: path.first, last: path.last, path };
+  if (p.lexeme !== "(" && p.lexeme !== "{") return { kind: "PathPattern", first: path.first, last: path.last, path };
   if (path.qself) gate(p, "more_qualified_paths", spanOf(path));
   if (p.lexeme === "{") return parseStructPattern(p, first, path);
   const patterns = parseCommaList(p, parseNestedPattern, errorPattern);
@@ -200,7 +227,8 @@ function pathExpr(path: Path): Expr {
 
 function startsRangeEnd(p: Cursor, index: number): boolean {
   if (p.lexemeAt(index) === "fragment" && isExprFragment(p.tokens[index].text)) return true;
-  if (p.lexemeAt(index) === "(") return p.mayRecover && p.tokens[index].extent > 1 && startsRangeEnd(p, index + 1) && p.lexemeAt(index + 1) !== "(";
+  if (p.lexemeAt(index) === "(")
+    return p.mayRecover && p.tokens[index].extent > 1 && startsRangeEnd(p, index + 1) && p.lexemeAt(index + 1) !== "(";
   return startsLiteral(p, index) || startsPath(p, index) || atBareFraction(p, index);
 }
 
@@ -242,7 +270,7 @@ function parseStructPattern(p: Cursor, first: Token, path: Path): Pattern {
     }
     const field = parseFieldPattern(p, attrs);
     if (!p.at("end") && !p.eat(",")) recoverFieldSeparator(p);
- if (!p.failure) fields.push(field);
+    if (!p.failure) fields.push(field);
   }
   const isRecovered = !expectEnd(p);
   if (isRecovered) p.lostNames++;

@@ -69,8 +69,8 @@ export function parseMember(p: Cursor, first: Token, operand: Expr): Expr {
   switch (p.lexeme) {
     case "await":
       p.bump();
- recoverAwaitCall(p);
- return wrap("AwaitExpr", first, operand, token);
+      recoverAwaitCall(p);
+      return wrap("AwaitExpr", first, operand, token);
     case "use":
       gate(p, "ergonomic_clones", token);
       return wrap("UseExpr", first, operand, p.bump());
@@ -92,8 +92,8 @@ export function parseMember(p: Cursor, first: Token, operand: Expr): Expr {
   }
   const method = parseSegment(p, "expr");
   if (p.at("::")) skipBareTurbofish(p);
- else if (method.args) skipExtraAngles(p, ["("]);
- if (p.at("(")) {
+  else if (method.args) skipExtraAngles(p, ["("]);
+  if (p.at("(")) {
     const args = parseCommaList(p, parseExpr, errorExpr);
     return { kind: "MethodCallExpr", first, last: p.previous, attrs: NO_ATTRIBUTES, receiver: operand, method, args };
   }

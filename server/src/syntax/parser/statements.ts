@@ -15,7 +15,15 @@ import { failAtMissingBlock } from "./recovery/control-flow";
 import { recoverNamelessStruct } from "./recovery/operands";
 import { recoverPatternList, rejectTopAlternatives } from "./recovery/patterns";
 import { expectSemicolon } from "./recovery/separators";
-import { checkLetElseValue, parseLetType, recoverDeclarationKeyword, recoverInitializer, recoverLetConst, recoverOperatorAfterBlock, skipBrokenStatement } from "./recovery/statements";
+import {
+  checkLetElseValue,
+  parseLetType,
+  recoverDeclarationKeyword,
+  recoverInitializer,
+  recoverLetConst,
+  recoverOperatorAfterBlock,
+  skipBrokenStatement,
+} from "./recovery/statements";
 import { startsExpr } from "./starts";
 
 export interface AttributedBlock {
@@ -35,7 +43,7 @@ export function parseBlockWithAttributes(p: Cursor, outerAttrs: readonly Attribu
   const first = p.token;
   if (p.atFragment("block")) return parseInside(p, () => parseBlockWithAttributes(p, outerAttrs));
   if (!p.at("{")) {
- failAtMissingBlock(p);
+    failAtMissingBlock(p);
     return { attrs: outerAttrs, block: { kind: "Block", first, last: first, stmts: NONE, isRecovered: true } };
   }
   const outer = p.enter();
@@ -68,8 +76,8 @@ export function parseStatements(p: Cursor): Pick<Block, "stmts" | "isRecovered">
 
 function parseFullStatement(p: Cursor): Stmt | undefined {
   const start = p.pos;
- const stmt = parseStatement(p);
- // A pasted statement is complete as it is.
+  const stmt = parseStatement(p);
+  // A pasted statement is complete as it is.
   const isPasted = p.previous.kind === TokenKind.CloseInvisible && p.previous.text === "stmt";
   switch (stmt?.kind) {
     case "LetStmt":
@@ -81,7 +89,8 @@ function parseFullStatement(p: Cursor): Stmt | undefined {
       if (semicolon) return { kind: "ExprStmt", first: stmt.first, last: semicolon, expr: stmt.expr, semicolon };
       if (p.at("end") || isPasted) return stmt;
       if (needsSemicolon(stmt.expr)) expectSemicolon(p, stmt.expr);
-      else if (precedenceOf(p.lexeme) !== Precedence.None && !startsExpr(p)) return recoverOperatorAfterBlock(p, start, stmt.expr);
+      else if (precedenceOf(p.lexeme) !== Precedence.None && !startsExpr(p))
+        return recoverOperatorAfterBlock(p, start, stmt.expr);
       return stmt;
     }
     case "MacroStmt": {

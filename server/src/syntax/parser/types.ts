@@ -13,7 +13,17 @@ import { parseParams } from "./parameters";
 import { parsePath } from "./paths";
 import { expectEnd } from "./recovery/expected";
 import { skipBareQualifiedPath } from "./recovery/paths";
-import { checkPointerQualifiers, recoverArraySeparator, recoverLateLifetime, recoverLifetimeAsType, recoverMutAfterDyn, recoverType, recoverTypeSuffix, reportAmbiguousPlus, reportBarePointer } from "./recovery/types";
+import {
+  checkPointerQualifiers,
+  recoverArraySeparator,
+  recoverLateLifetime,
+  recoverLifetimeAsType,
+  recoverMutAfterDyn,
+  recoverType,
+  recoverTypeSuffix,
+  reportAmbiguousPlus,
+  reportBarePointer,
+} from "./recovery/types";
 import { startsPath, startsPlainPath } from "./starts";
 
 /** Whether a `+` after the type adds a bound to it, or belongs to what encloses it. */
@@ -41,8 +51,8 @@ function parseTypeWith(p: Cursor, plus: Plus): Type {
   const first = p.token;
   switch (p.lexeme) {
     case "name":
- if (first.text === "safe" && atFunction(p)) return parseFnPointer(p, first, undefined);
- return atOldDyn(p) ? parseDynType(p, plus) : parsePathType(p, plus);
+      if (first.text === "safe" && atFunction(p)) return parseFnPointer(p, first, undefined);
+      return atOldDyn(p) ? parseDynType(p, plus) : parsePathType(p, plus);
     case "&":
     case "&&":
       return parseReferenceType(p);
@@ -55,8 +65,8 @@ function parseTypeWith(p: Cursor, plus: Plus): Type {
     case "!":
       return { kind: "NeverType", first, last: p.bump() };
     case "_":
- if (skipBareQualifiedPath(p, "type")) return errorType(p, first);
- return { kind: "InferType", first, last: p.bump() };
+      if (skipBareQualifiedPath(p, "type")) return errorType(p, first);
+      return { kind: "InferType", first, last: p.bump() };
     case "dyn":
       return parseDynType(p, plus);
     case "impl": {
@@ -72,12 +82,12 @@ function parseTypeWith(p: Cursor, plus: Plus): Type {
     case "extern":
       return parseFnPointer(p, first, undefined);
     case "lifetime":
- return p.peek() === "+" ? finishBareObject(p, first, parseBound(p), plus) : recoverLifetimeAsType(p);
- case "?":
+      return p.peek() === "+" ? finishBareObject(p, first, parseBound(p), plus) : recoverLifetimeAsType(p);
+    case "?":
       return finishBareObject(p, first, parseBound(p), plus);
     case "fragment":
       if (skipBareQualifiedPath(p, "type")) return errorType(p, first);
-if (first.text === "ty" || first.text === "") return parseInside(p, parseType);
+      if (first.text === "ty" || first.text === "") return parseInside(p, parseType);
   }
   return startsPath(p) ? parsePathType(p, plus) : recoverType(p);
 }
@@ -153,7 +163,7 @@ function parsePointerType(p: Cursor): Type {
 
 function parseTupleType(p: Cursor, plus: Plus): Type {
   const first = p.token;
-    const types = parseCommaList(p, parseType, errorType);
+  const types = parseCommaList(p, parseType, errorType);
   const last = p.previous;
   if (types.length !== 1 || hadTrailingComma(p)) return { kind: "TupleType", first, last, types };
   const [type] = types;
@@ -197,7 +207,7 @@ function parseUnsafeBinder(p: Cursor): Type {
 export function parseFnPointer(p: Cursor, first: Token, binder: readonly GenericParam[] | undefined): Type {
   const qualifiers = parseFnQualifiers(p);
   checkPointerQualifiers(p, qualifiers);
- const params = parseParams(p, "pointer");
+  const params = parseParams(p, "pointer");
   const returnType = parseReturnType(p, parseTypeNoBounds);
   return { kind: "FnPointerType", first, last: p.previous, binder, qualifiers, params, returnType };
 }

@@ -89,7 +89,11 @@ export function recoverParenthesizedHead(p: Cursor): { pattern: Pattern; iterabl
     replace(between(keyword, p.tokens[start + 1]), " "),
     replace(between(p.tokens[p.pos - 2], p.token), " "),
   ];
-  p.report(error(open, msg("for-head-parenthesized")).alsoAt(p.previous).fix(msg("syntax-fix.unparenthesize"), ...edits));
+  p.report(
+    error(open, msg("for-head-parenthesized"))
+      .alsoAt(p.previous)
+      .fix(msg("syntax-fix.unparenthesize"), ...edits),
+  );
   return head;
 }
 
@@ -157,4 +161,3 @@ export function reportOldRange(p: Cursor): void {
   const diagnostic = error(p.span, msg("range-three-dots"));
   p.report(proposeWriting(proposeWriting(diagnostic, p.span, "..="), p.span, ".."));
 }
-

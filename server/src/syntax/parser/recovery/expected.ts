@@ -85,7 +85,10 @@ function currentSpan(p: Cursor): Span {
 }
 
 function isAtEndOfInput(p: Cursor): boolean {
-  return p.token.kind === TokenKind.Eof || (p.input === "macro arguments" && p.pos === p.tokens.length - 1 && p.pos === p.limit);
+  return (
+    p.token.kind === TokenKind.Eof ||
+    (p.input === "macro arguments" && p.pos === p.tokens.length - 1 && p.pos === p.limit)
+  );
 }
 
 export function describeCurrent(p: Cursor): Message {

@@ -69,7 +69,7 @@ export function skipBrokenDeclaration(p: Cursor, start: number): void {
 
 /** `struct S<T> where T: Copy, (T);`, at the fields. */
 export function whereBeforeFields(p: Cursor, clause: WhereClause): Diagnostic {
- const fieldsIndex = p.pos;
+  const fieldsIndex = p.pos;
   const fields = cover(p.tokens[fieldsIndex], p.tokens[fieldsIndex + p.tokens[fieldsIndex].extent]);
   const last = p.tokens[fieldsIndex - 1];
   const before = p.tokens[p.tokens.lastIndexOf(clause.first, fieldsIndex) - 1];

@@ -121,7 +121,8 @@ export function recoverTypedReferenceSelf(p: Cursor, first: Token, name: Token):
   const prefix = until(first, name);
   const diagnostic = p.report(error(spanOf(type), msg("self-reference-with-type")));
   if (type.kind === "ReferenceType") fixByRemoving(diagnostic, prefix);
-  else diagnostic.fix(msg("self-reference-with-type.fix"), remove(prefix), insertBefore(type.first, sourceText(prefix)));
+  else
+    diagnostic.fix(msg("self-reference-with-type.fix"), remove(prefix), insertBefore(type.first, sourceText(prefix)));
   return type;
 }
 

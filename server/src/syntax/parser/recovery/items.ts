@@ -166,7 +166,8 @@ function literalType(token: Token): string | undefined {
 export function skipConstModifier(p: Cursor): void {
   const keyword = p.previous;
   if (p.at("mut")) p.report(proposeWriting(error(p.bump(), msg("const-mutable")), keyword, "static"));
-  else if (p.at("let")) p.report(proposeWriting(error(cover(keyword, p.token), msg("let-const")), cover(keyword, p.bump()), "const"));
+  else if (p.at("let"))
+    p.report(proposeWriting(error(cover(keyword, p.token), msg("let-const")), cover(keyword, p.bump()), "const"));
 }
 
 export function skipStaticGenerics(p: Cursor): void {

@@ -76,7 +76,8 @@ export function atStructFields(p: Cursor): boolean {
 export function recoverStructBeforeBlock(p: Cursor, first: Token, path: Path): Expr | undefined {
   if (!atStructFields(p) || !p.mayRecover) return undefined;
   const literal = p.attempt(() => parseStructLiteral(p, first, path));
-  if (literal) p.report(fixByParenthesizing(error(spanOf(literal), msg("struct-literal-before-block")), spanOf(literal)));
+  if (literal)
+    p.report(fixByParenthesizing(error(spanOf(literal), msg("struct-literal-before-block")), spanOf(literal)));
   return literal;
 }
 
@@ -103,7 +104,11 @@ export function recoverNamelessStruct(p: Cursor): boolean {
   const span = cover(open, p.token);
   const edits = [insertBefore(span, "{ SomeStruct "), insertAfter(span, " }")];
   p.report(
-    error(span, msg("struct-literal-without-name")).suggest(msg("struct-literal-without-name.fix"), "has-placeholders", ...edits),
+    error(span, msg("struct-literal-without-name")).suggest(
+      msg("struct-literal-without-name.fix"),
+      "has-placeholders",
+      ...edits,
+    ),
   );
   return true;
 }
@@ -116,7 +121,11 @@ export function recoverNamedArguments(p: Cursor, callee: Expr): Expr | undefined
   if (!p.attempt(() => parseCommaList<unknown>(p, parseFieldValue, errorExpr))) return undefined;
   const edits = [replace(open, " { "), replace(p.previous, " }")];
   p.report(
-    error(p.spanFrom(callee.first), msg("named-arguments")).suggest(msg("named-arguments.fix"), "maybe-incorrect", ...edits),
+    error(p.spanFrom(callee.first), msg("named-arguments")).suggest(
+      msg("named-arguments.fix"),
+      "maybe-incorrect",
+      ...edits,
+    ),
   );
   return errorExpr(p, callee.first);
 }

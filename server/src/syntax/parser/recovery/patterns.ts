@@ -48,7 +48,12 @@ export function recoverPatternList(p: Cursor, pattern: Pattern, next: "=" | "in"
   if (!patterns) return pattern;
   const span = p.spanFrom(pattern.first);
   const diagnostic = p.report(error(commas[0], msg("pattern-list-bare")));
-  diagnostic.suggest(msg("syntax-fix.parenthesize"), "maybe-incorrect", insertBefore(span, "("), insertAfter(span, ")"));
+  diagnostic.suggest(
+    msg("syntax-fix.parenthesize"),
+    "maybe-incorrect",
+    insertBefore(span, "("),
+    insertAfter(span, ")"),
+  );
   if (next === "=>") {
     const edits = commas.map((comma) => replace(comma, " |"));
     diagnostic.suggest(msg("pattern-list-bare.alternatives"), "maybe-incorrect", ...edits);

@@ -96,4 +96,3 @@ export function recoverSeparator(p: Cursor, parseElement: (p: Cursor) => unknown
 function looksMisspelled(p: Cursor): boolean {
   return p.lexemeAt(p.pos - 1) === "name" && intendedKeyword(p.previous, ["ref", "mut", "dyn", "impl"]) !== undefined;
 }
-

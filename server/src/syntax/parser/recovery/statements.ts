@@ -79,7 +79,7 @@ export function checkLetElseValue(p: Cursor, value: Expr, last: Token): void {
 }
 
 function trailingOperand(expr: Expr): Expr {
-  for (let current = expr; ; ) {
+  for (let current = expr; ;) {
     let next: Expr | undefined;
     if (current.kind === "BinaryExpr") next = current.right;
     else if (current.kind === "UnaryExpr" || current.kind === "ReferenceExpr") next = current.operand;
@@ -124,4 +124,3 @@ function proposeLet(p: Cursor, start: number, failure: Diagnostic): void {
     proposeWriting(failure, cover(endOf(p.previous), startOf(p.token)), ".");
   }
 }
-
