@@ -1,5 +1,6 @@
 import type { Applicability, Diagnostic, Note, Suggestion } from "../../diagnostics/diagnostic";
 import type { Expansion } from "../../span/expansion";
+import type { LineColumn, LineIndex, Offset } from "../../span/line-index";
 import { locate, type Span } from "../../span/span";
 import { renderHuman } from "./human";
 import { pathIn, type RenderOptions } from "./options";
@@ -99,10 +100,18 @@ function tracedSpan(span: Span, options: RenderOptions): JsonSpan {
   return jsonSpan(span, frames, options);
 }
 
+/** For rustc no line starts at the end of the file, so that offset lies past the last line's newline. */
+function positionOf(offset: Offset, lines: LineIndex): LineColumn {
+  const position = lines.position(offset, "char");
+  if (offset < lines.text.length || position.column > 0 || position.line === 0) return position;
+  const line = position.line - 1;
+  return { line, column: lines.position(lines.lineEnd(line), "char").column + 1 };
+}
+
 function jsonSpan(span: Span, [frame, ...outer]: readonly Expansion[], options: RenderOptions): JsonSpan {
   const { source, start, end } = locate(span);
   const { lines } = source;
-  const [from, to] = [lines.position(start, "char"), lines.position(end, "char")];
+  const [from, to] = [positionOf(start, lines), positionOf(end, lines)];
   const text = [];
   for (let line = from.line; line <= to.line; line++) {
     text.push({
