@@ -1,9 +1,10 @@
 import { error, insertAfter, insertBefore, lint, remove, type ErrorCode } from "../../diagnostics/diagnostic";
 import { anyOf, msg, quoted } from "../../diagnostics/message";
 import { builtinAttribute, type AttributeForm, type BuiltinAttribute } from "../../expand/builtin-attributes";
+import type { Span } from "../../span/span";
 import { spanOf, type Attributed, type Item, type MetaAttribute, type Node } from "../../syntax/ast";
 import { checkLiteral } from "../../syntax/literal";
-import { TokenKind } from "../../syntax/token";
+import { TokenKind, type Token } from "../../syntax/token";
 import { checkArguments } from "./attribute-arguments";
 import { gate, isItem, mayUse, parentOf, placeIn, type Site } from "./site";
 
@@ -57,12 +58,14 @@ function checkSafety(attribute: MetaAttribute, site: Site): void {
   const isUnsafe = isAlways || UNSAFE_SINCE_2024.includes(name);
   if (unsafe && !isUnsafe) site.report(error(unsafe, msg("attribute-safety.needless", { name })));
   if (unsafe || !isUnsafe) return;
-  const span = spanOf(path);
+  // When a macro pasted just the name, `unsafe(…)` belongs around the `$variable`.
+  const inTemplate = (token: Token): Span => (token.pastedAt?.ctx === attribute.last.ctx ? token.pastedAt : token);
+  const span = inTemplate(path.first);
   const message = msg("attribute-safety.missing", { name });
   const isError = isAlways || spanOf(attribute).ctx.edition >= 2024;
   const diagnostic = isError ? error(span, message) : lint("unsafe_attr_outside_unsafe", span, message);
-  const last = attribute.value?.last ?? attribute.args?.at(-1) ?? path.last;
-  site.report(diagnostic.fix(msg("attribute-safety.fix"), insertBefore(path.first, "unsafe("), insertAfter(last, ")")));
+  const last = inTemplate(attribute.value?.last ?? attribute.args?.at(-1) ?? path.last);
+  site.report(diagnostic.fix(msg("attribute-safety.fix"), insertBefore(span, "unsafe("), insertAfter(last, ")")));
 }
 
 function checkForm(attribute: MetaAttribute, { forms }: BuiltinAttribute, site: Site): void {

@@ -19,7 +19,7 @@ export function checkFn(item: FnItem, place: Place, site: Site): void {
   const variadic = params.findLast(isVariadic);
   if (variadic) checkVariadicDefinition(item, variadic === params.at(-1) ? variadic : undefined, site);
   if (item.body) return;
-  if (place !== "trait") {
+  if (place !== "trait" && !isIntrinsic(item, site)) {
     const diagnostic = error(spanOf(item), msg("item-lacks.body", { name: item.name.text }));
     site.report(diagnostic.suggest(msg("validate-fix.define"), "has-placeholders", replace(item.last, " { todo!() }")));
   }
@@ -101,8 +101,12 @@ function checkParams(params: readonly Param[], site: Site): void {
 }
 
 function checkNoSelf(params: readonly Param[], site: Site): void {
-  if (!params.at(0)?.isSelf) return;
-  site.report(error(spanOf(params[0]), msg("self-parameter-misplaced")).note(msg("self-parameter-misplaced.why")));
+  const first = params.at(0);
+  if (!first?.isSelf) return;
+  const { pattern } = first;
+  const hasWrittenType = pattern?.kind === "IdentPattern" && first.last !== pattern.name;
+  const span = hasWrittenType ? cover(first.first, pattern.name) : spanOf(first);
+  site.report(error(span, msg("self-parameter-misplaced")).note(msg("self-parameter-misplaced.why")));
 }
 
 /** `last` is the `...` if it ends the list; elsewhere it is already reported. */
@@ -121,6 +125,10 @@ function checkVariadicDefinition(item: FnItem, last: Param | undefined, site: Si
     const edit = insertBefore(qualifiers.extern ?? item.first, "unsafe ");
     site.report(diagnostic.suggest(msg("validate-fix.add-unsafe"), "maybe-incorrect", edit));
   }
+}
+
+function isIntrinsic(item: FnItem, site: Site): boolean {
+  return site.attributesOf(item).some((attribute) => "name" in attribute && attribute.name === "rustc_intrinsic");
 }
 
 function signatureOf(item: FnItem): Span {
