@@ -44,7 +44,7 @@ turbofish-without-angles = the generic arguments of a method go between `<` and 
 ## Expressions
 
 arm-ends-with-semicolon = an arm of a `match` ends with `,`, not with `;`
-arm-without-body = this arm lacks its `=>` and a result
+arm-without-arrow = this arm lacks its `=>` and a result
 arm-without-braces = an arm with several statements needs a block
 async-block-edition = edition 2015 has no `async` blocks or closures
 block-fragment-misplaced = only written braces will do here, not a `block` fragment

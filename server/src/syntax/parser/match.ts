@@ -41,7 +41,7 @@ function parseArm(p: Cursor): Arm {
   let body: Expr | undefined;
   if (p.at(",") || p.at("end")) {
     if (!mayBeNever(pattern)) {
-      p.report(error(p.spanFrom(first), msg("arm-without-body")));
+      p.report(error(p.spanFrom(first), msg("arm-without-arrow")));
       body = errorExpr(p, first);
     }
   } else if (p.eat("=>") ?? recoverArrow(p)) {
