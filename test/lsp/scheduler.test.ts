@@ -1,0 +1,55 @@
+import assert from "node:assert/strict";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Task } from "../../server/src/analysis/task";
+import { Scheduler } from "../../server/src/lsp/scheduler";
+
+/** A task that goes on until it is released, and logs its life. */
+function endless(log: string[]) {
+  let isReleased = false;
+  function* start(): Task<void> {
+    log.push("start");
+    try {
+      while (!isReleased) yield;
+    } finally {
+      log.push(isReleased ? "end" : "dropped");
+    }
+  }
+  return { start, release: () => (isReleased = true) };
+}
+
+function* giving<Result>(result: () => Result): Task<Result> {
+  yield;
+  return result();
+}
+
+describe("the scheduler", () => {
+  it("starts a task again after an interruption, and never resumes it", async () => {
+    const [scheduler, log] = [new Scheduler(), [] as string[]];
+    const task = endless(log);
+    const done = scheduler.run(task.start);
+    await nextTurn();
+    scheduler.interrupt();
+    task.release();
+    await done;
+    assert.deepEqual(log, ["start", "dropped", "start", "end"]);
+  });
+
+  it("answers a request in the middle of background work, and then takes that work up again", async () => {
+    const [scheduler, log] = [new Scheduler(), [] as string[]];
+    const task = endless(log);
+    scheduler.setBackground(task.start, assert.ifError);
+    await nextTurn();
+    await scheduler.run(() => giving(() => log.push("request")));
+    task.release();
+    await nextTurn();
+    assert.deepEqual(log, ["start", "dropped", "request", "start", "end"]);
+  });
+
+  it("goes on after a task that throws", async () => {
+    const scheduler = new Scheduler();
+    const failing = scheduler.run(() => giving(() => assert.fail("fault")));
+    const next = scheduler.run(() => giving(() => 7));
+    await assert.rejects(failing, /fault/);
+    assert.equal(await next, 7);
+  });
+});
