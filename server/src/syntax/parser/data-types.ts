@@ -22,7 +22,7 @@ import { expectSemicolon } from "./recovery/separators";
 import { recoverInitializer } from "./recovery/statements";
 import { parseType } from "./types";
 
-const UNIT: FieldList = { shape: "unit", fields: NONE };
+const UNIT: FieldList = { shape: "unit", fields: [] };
 
 export function parseStruct(p: Cursor, head: ItemHead, kind: "Struct" | "Union"): Item {
   p.bump();

@@ -24,7 +24,7 @@ import { skipPredicateAsParam } from "./recovery/paths";
 import { startsType } from "./starts";
 import { parseType } from "./types";
 
-export const NO_GENERICS: Generics = { open: undefined, close: undefined, params: NONE, where: undefined };
+export const NO_GENERICS: Generics = { open: undefined, close: undefined, params: [], where: undefined };
 
 export function parseGenerics(p: Cursor): Generics {
   const open = p.eatPart("<");
