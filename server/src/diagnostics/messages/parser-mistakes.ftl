@@ -186,3 +186,10 @@ trait-alias-with-bounds = the bounds of a trait alias belong after the `=`
 visibility-without-in = in a visibility, any path but `crate`, `self` or `super` needs `in` before it
 where-before-tuple-fields = the fields of a tuple struct come before `where`
     .fix = move the fields
+associated-static = a trait or an impl can have a `const`, but no `static`
+foreign-const = an `extern` block can declare a `static`, but no `const`
+member-misplaced =
+    { $context ->
+        [extern] an `extern` block can hold only functions, statics and types
+       *[other] a trait or an impl can hold only functions, constants and types
+    }

@@ -5,7 +5,7 @@ import type { Block, Expr } from "./expressions";
 import type { Pattern } from "./patterns";
 import type { Bound, Generics, Type, WhereClause } from "./types";
 
-/** Any kind of item parses in any list of items; which belong there is checked after expansion. */
+/** An item that a trait, an impl or an `extern` block cannot hold is reported, and becomes an `ErrorItem`. */
 export type Item =
   | FnItem
   | ConstItem

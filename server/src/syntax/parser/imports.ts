@@ -1,11 +1,11 @@
 import type { DelegatedName, DelegationItem, Item, UseTree } from "../ast";
-import type { Token } from "../token";
+import { TokenKind, type Token } from "../token";
 import type { Cursor } from "./cursor";
 import { gate } from "./gates";
 import { finishItem, type ItemHead, type ItemPlace } from "./item-head";
 import { NONE, parseCommaList } from "./lists";
 import { parsePath, parseSegmentName } from "./paths";
-import { expectName } from "./recovery/expected";
+import { expect, expectName } from "./recovery/expected";
 import { failAtDashedCrateName, recoverImportColon } from "./recovery/items";
 import { skipExtraColon } from "./recovery/paths";
 import { expectSemicolon } from "./recovery/separators";
@@ -38,6 +38,7 @@ function parseUseTree(p: Cursor): UseTree {
       form = p.at("{") ? "nested" : "glob";
       break;
     }
+    if (first.kind === TokenKind.OpenInvisible) expect(p, "*");
     prefix.push(parseSegmentName(p));
   }
   const open = form === "nested" ? p.token : undefined;

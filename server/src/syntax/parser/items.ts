@@ -26,6 +26,7 @@ import {
   recoverSemicolonAsBody,
   skipBrokenItem,
 } from "./recovery/items";
+import { checkMember } from "./recovery/members";
 import { isItemKeyword, startsBlock, startsPlainPath } from "./starts";
 import { atTrait, parseImpl, parseTrait } from "./traits";
 
@@ -37,7 +38,7 @@ export function parseItems(p: Cursor, context: ItemContext): Item[] {
     const item = parseItem(p, context);
     if (!item && p.pos === start) failAtNonItem(p);
     if (p.failure) items.push(skipBrokenItem(p, start));
-    else if (item) items.push(item);
+    else if (item) items.push(context === "module" ? item : checkMember(p, item, context));
   }
   return items;
 }

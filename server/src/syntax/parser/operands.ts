@@ -57,7 +57,7 @@ export function parseOperand(p: Cursor, place: number): Expr {
       if (skipBareQualifiedPath(p, "expr")) return errorExpr(p, first);
       if (isExprFragment(first.text)) return parseInside(p, parseExpr);
       if (first.text === "block") return parseBlockExpr(p, first, undefined, "plain", undefined);
-      if (first.text === "ty") return parsePathOperand(p, place);
+
       break;
     case "if":
       return parseIf(p);
