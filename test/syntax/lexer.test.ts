@@ -135,6 +135,11 @@ describe("delimiter repair", () => {
     checkFixed("fn f() {\n  if g(a {\n  }\n}", "fn f() {\n  if g(a) {\n  }\n}");
   });
 
+  it("opens a block whose brace is missing", () => {
+    checkFixed("impl A\n  fn f() {}\n}\n", "impl A {\n  fn f() {}\n}\n");
+    checkFixed("fn f() {\n  a;\n  }\n}\n", "fn f() {\n  a;\n  \n}\n");
+  });
+
   it("corrects or drops a delimiter that fits nothing", () => {
     checkProblem("{ f(a«]» }", "`]` cannot close `(`");
     checkFixed("{ f(a)) }", "{ f(a) }");

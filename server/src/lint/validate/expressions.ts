@@ -1,6 +1,6 @@
 import { error, insertBefore, remove } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
-import { sliceOf } from "../../span/span";
+import { sliceOf, sourceText } from "../../span/span";
 import { spanOf, type Arm, type Expr, type Node, type StructExpr } from "../../syntax/ast";
 import { forEachChild } from "../../syntax/walk";
 import { gate, isItem, linksAbove, type Link, type Site } from "./site";
@@ -20,7 +20,8 @@ export function checkStructRest(expr: StructExpr, site: Site): void {
     const span = spanOf(expr.base);
     site.report(error(span, msg("struct-base.in-assignment")).fix(msg("validate-fix.remove"), remove(span)));
   } else if (!isAssignee(expr, site) && !site.hasFeature("default_field_values")) {
-    site.report(error(sliceOf(expr.rest, 2, 2), msg("struct-base.missing"), "E0797"));
+    const isEllipsis = sourceText(sliceOf(expr.rest, 0, 3)) === "...";
+    if (!isEllipsis) site.report(error(sliceOf(expr.rest, 2, 2), msg("struct-base.missing"), "E0797"));
   }
 }
 

@@ -75,7 +75,7 @@ export function checkTraitBound(bound: TraitBound, site: Site): void {
     site.report(error(spanOf(bound), msg("relaxed-bound-misplaced")).note(msg("relaxed-bound-misplaced.why")));
   }
   const { constness } = bound;
-  if (!constness) return;
+  if (!constness || bound.polarity) return;
   if (parentOf(site)?.kind === "TraitObjectType") {
     site.report(error(spanOf(bound), msg("const-bound.object")));
   } else if (!constness.isWord("const") && !isConstContext(site)) {

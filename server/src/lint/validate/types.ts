@@ -18,6 +18,8 @@ export function checkTraitObject({ bounds }: TraitObjectType, site: Site): void 
 
 export function checkImplTrait(type: ImplTraitType, site: Site): void {
   const span = spanOf(type);
+  // Tokens without a bound to show for them are a syntax error, reported already.
+  if (type.bounds.length === 0 && type.first !== type.last) return;
   if (!type.bounds.some((bound) => bound.kind === "TraitBound")) site.report(error(span, msg("impl-trait.no-trait")));
   const links = [...linksAbove(type, site)];
   const ownerIndex = links.findIndex(({ parent }) => !isPartOfType(parent));

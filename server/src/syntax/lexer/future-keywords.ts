@@ -11,12 +11,19 @@ export function checkFutureKeywords(scanner: Scanner): void {
   const { tokens, edition } = scanner;
   const { texts, count } = tokens;
   if (edition >= 2024) return;
+  let macroEnd = -1;
   for (let index = 0; index < count; index++) {
     const text = texts[index];
     if (text === "gen" || text === "'gen") checkName(scanner, index, 2024);
     else if (edition >= 2018) continue;
-    else if (text === "dyn") checkDyn(scanner, index);
-    else if (text === "async" || text === "await" || text === "try") checkName(scanner, index, 2018);
+    else if (tokens.extents[index] > 0) {
+      if (index > macroEnd && isMacroGroup(tokens, index)) macroEnd = index + tokens.extents[index];
+    } else if (text === "dyn") {
+      // In 2015 `dyn` is a keyword before a bound, and inside a macro nobody can tell which it will be.
+      if (startsBound(tokens, index + 1)) continue;
+      scanner.isEntangled = true;
+      if (index > macroEnd) checkName(scanner, index, 2018);
+    } else if (text === "async" || text === "await" || text === "try") checkName(scanner, index, 2018);
     else if (text === "'async" || text === "'await" || text === "'try" || text === "'dyn") {
       checkName(scanner, index, 2018);
     }
@@ -35,17 +42,6 @@ function checkName(scanner: Scanner, index: number, since: Edition): void {
       replace(at(start, end), text),
     ),
   );
-}
-
-/** In 2015 `dyn` is a keyword before a bound, and inside a macro nobody can tell which it will be. */
-function checkDyn(scanner: Scanner, index: number): void {
-  const { tokens } = scanner;
-  if (startsBound(tokens, index + 1)) return;
-  scanner.isEntangled = true;
-  for (let group = index - 1; group > 0; group--) {
-    if (group + tokens.extents[group] > index && isMacroGroup(tokens, group)) return;
-  }
-  checkName(scanner, index, 2018);
 }
 
 function startsBound(tokens: RawTokens, index: number): boolean {
@@ -67,7 +63,8 @@ function startsBound(tokens: RawTokens, index: number): boolean {
 
 function isMacroGroup(tokens: RawTokens, group: number): boolean {
   const { texts } = tokens;
-  if (texts[group - 3] === "macro_rules") return true;
-  const isAfterName = group > 1 && tokens.kind(group - 2) === TokenKind.Ident;
+  if (group < 2) return false;
+  if (group > 2 && texts[group - 3] === "macro_rules") return true;
+  const isAfterName = tokens.kind(group - 2) === TokenKind.Ident;
   return texts[group - 1] === "!" && isAfterName && !isReservedWord(texts[group - 2], 2015);
 }

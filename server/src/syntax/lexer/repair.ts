@@ -82,7 +82,11 @@ class Repair {
       error(culpritAt(at), msg("delimiter-unclosed", { opener }))
         .alsoAt(stopAt(at))
         .label(stopAt(at), found ? msg("delimiter-unclosed.before", { found }) : msg("delimiter-unclosed.end"))
-        .suggest(msg("delimiter-unclosed.fix", { closer }), "maybe-incorrect", insertAfter(lastAt(at), closer)),
+        .suggest(
+          msg("delimiter-unclosed.fix", { delimiter: closer }),
+          "maybe-incorrect",
+          insertAfter(lastAt(at), closer),
+        ),
     );
     tokens.insert(place, kind, closer, TokenFlag.Recovered, tokens.ends[place - 1]);
   }
@@ -149,7 +153,7 @@ class Repair {
     return tokens.texts.slice(first, index);
   }
 
-  /** Removes a closing delimiter: `misfit`, or an earlier one that is indented too deeply for the group it ended. */
+  /** Drops or opens a closing delimiter: `misfit`, or an earlier one that is indented too deeply for the group it ended. */
   private drop(misfit: number, innermost: number | undefined): void {
     const { tokens } = this;
     let [first, culprit] = [innermost === undefined ? 0 : innermost + 1, misfit];
@@ -160,11 +164,17 @@ class Repair {
     }
     const [culpritAt, misfitAt] = [this.placeOf(culprit), this.placeOf(misfit)];
     const message = msg("delimiter-surplus", { closer: tokens.texts[culprit] });
+    const body = this.findBodyWithoutBrace(first, culprit);
+    const headerAt = body === undefined ? undefined : this.placeOf(body - 1);
     this.report(culprit, (at) => {
       const diagnostic = error(culpritAt(at), message);
       if (culprit !== misfit) diagnostic.alsoAt(misfitAt(at)).label(misfitAt(at), msg("delimiter-surplus.left-over"));
-      return diagnostic.suggest(msg("delimiter-surplus.fix"), "maybe-incorrect", remove(culpritAt(at)));
+      if (!headerAt) return diagnostic.suggest(msg("delimiter-surplus.fix"), "maybe-incorrect", remove(culpritAt(at)));
+      const advice = msg("delimiter-unclosed.fix", { delimiter: "{" });
+      return diagnostic.suggest(advice, "maybe-incorrect", insertAfter(headerAt(at), " {"));
     });
+    if (body !== undefined)
+      return tokens.insert(body, TokenKind.OpenBrace, "{", TokenFlag.Recovered, tokens.ends[body - 1]);
     // The next token takes over the line, and with it any complaint about what was dropped.
     if (culprit + 1 < tokens.count) tokens.flags[culprit + 1] |= tokens.flags[culprit] | TokenFlag.Recovered;
     tokens.retain((index) => index !== culprit);
@@ -181,6 +191,23 @@ class Repair {
       found = this.indentOf(index + tokens.extents[index]) > indent ? index : undefined;
     }
     return found;
+  }
+
+  /** The first token of the indented lines that `closer` ends, if the line before them looks like their header. */
+  private findBodyWithoutBrace(first: number, closer: number): number | undefined {
+    const { tokens } = this;
+    if (tokens.kind(closer) !== TokenKind.CloseBrace || !this.startsLine(closer)) return undefined;
+    const indent = this.indentOf(closer);
+    let hasHeader = false;
+    let body: number | undefined;
+    for (let index = first; index < closer; index += tokens.extents[index] + 1) {
+      if (!this.startsLine(index)) continue;
+      const lineIndent = this.indentOf(index);
+      if (lineIndent <= indent)
+        [hasHeader, body] = [lineIndent === indent && tokens.texts[index] !== "where", undefined];
+      else if (hasHeader && tokens.kind(index) !== TokenKind.Dot) body ??= index;
+    }
+    return body === undefined || /^[;,}]$/.test(tokens.texts[body - 1]) ? undefined : body;
   }
 
   /** Replaces a closing delimiter of the wrong kind. */
