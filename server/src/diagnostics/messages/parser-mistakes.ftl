@@ -193,3 +193,4 @@ member-misplaced =
         [extern] an `extern` block can hold only functions, statics and types
        *[other] a trait or an impl can hold only functions, constants and types
     }
+fn-for-impl = a trait is implemented with `impl`, not with `fn`

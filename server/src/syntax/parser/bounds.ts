@@ -9,7 +9,12 @@ import { parseInside } from "./lists";
 import { parsePath } from "./paths";
 import { expectPart } from "./recovery/expected";
 import { checkLifetimeName } from "./recovery/names";
-import { recoverBound, recoverParenthesizedBounds, reportParenthesizedLifetime } from "./recovery/types";
+import {
+  recoverBound,
+  recoverMissingInputs,
+  recoverParenthesizedBounds,
+  reportParenthesizedLifetime,
+} from "./recovery/types";
 import { startsPlainPath } from "./starts";
 
 /** `A + 'a + ?B`, which may be empty or end with a `+`. */
@@ -96,6 +101,7 @@ function parseTraitBound(p: Cursor): Bound {
   p.descend();
   const path = parsePath(p, "type");
   p.ascend();
+  if (p.lexeme === "->") recoverMissingInputs(p, path);
   return {
     kind: "TraitBound",
     first,

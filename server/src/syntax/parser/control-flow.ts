@@ -2,7 +2,7 @@ import { NO_ATTRIBUTES, type Block, type BlockExpr, type Expr, type JumpExpr, ty
 import type { Token } from "../token";
 import { checkBreakValue, checkCondition, reportMisplacedLet } from "./conditions";
 import type { Cursor } from "./cursor";
-import { atOptionalOperand, parseExpr, parseExprIn, Place, Precedence } from "./expressions";
+import { atOptionalOperand, parseExpr, parseExprIn, parseOperators, Place, Precedence } from "./expressions";
 import { gate } from "./gates";
 import { parsePattern } from "./patterns";
 import {
@@ -17,6 +17,7 @@ import {
   reportElseWithoutIf,
   reportLabelWithoutColon,
   skipBranchAttributes,
+  skipSemicolonInCondition,
   skipUnquotedLabel,
 } from "./recovery/control-flow";
 import { expectOrMend } from "./recovery/expected";
@@ -81,7 +82,10 @@ function plainBlockExpr(block: Block): Expr {
 }
 
 function parseCondition(p: Cursor): Expr {
-  const condition = parseExprIn(p, Place.BeforeBlock | Place.Condition, Precedence.None);
+  const place = Place.BeforeBlock | Place.Condition;
+  const start = p.pos;
+  let condition = parseExprIn(p, place, Precedence.None);
+  while (skipSemicolonInCondition(p)) condition = parseOperators(p, start, condition, place, Precedence.None);
   checkCondition(p, condition, "branch");
   return condition;
 }

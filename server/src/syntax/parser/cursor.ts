@@ -20,6 +20,7 @@ export interface Checkpoint {
   readonly depth: number;
   readonly diagnosticCount: number;
   readonly errorCount: number;
+  readonly errorPos: number;
   readonly lostNames: number;
   readonly expected: readonly Expectation[];
 }
@@ -48,6 +49,8 @@ export class Cursor {
   /** How many blocks enclose the cursor. */
   blockDepth = 0;
   private depth = 0;
+  /** Where the cursor stood at the last error. */
+  private errorPos = -Infinity;
   private readonly expected: Expectation[] = [];
   private expectedCount = 0;
   private trialBudget = TRIAL_BUDGET;
@@ -219,6 +222,7 @@ export class Cursor {
   report(diagnostic: Diagnostic): Diagnostic {
     if (this.failure) return diagnostic;
     this.errorCount++;
+    this.errorPos = this.pos;
     if (!this.isNearLexicalError()) this.diagnostics.push(diagnostic);
     return diagnostic;
   }
@@ -228,9 +232,10 @@ export class Cursor {
     if (!this.failure) this.diagnostics.push(diagnostic);
   }
 
-  /** Reports an error and gets stuck. */
+  /** Reports an error and gets stuck. Right after a repair, it only shows that the repair was a wrong guess. */
   fail(diagnostic: Diagnostic): Diagnostic {
-    this.report(diagnostic);
+    if (this.pos - this.errorPos > 1 || this.pos < this.errorPos) this.report(diagnostic);
+    else this.errorCount++;
     this.stall(diagnostic);
     return diagnostic;
   }
@@ -247,9 +252,9 @@ export class Cursor {
   }
 
   checkpoint(): Checkpoint {
-    const { pos, limit, depth, errorCount, lostNames, expectations } = this;
+    const { pos, limit, depth, errorCount, errorPos, lostNames, expectations } = this;
     const diagnosticCount = this.diagnostics.length;
-    return { pos, limit, depth, diagnosticCount, errorCount, lostNames, expected: expectations };
+    return { pos, limit, depth, diagnosticCount, errorCount, errorPos, lostNames, expected: expectations };
   }
 
   rewind(to: Checkpoint): void {
@@ -258,6 +263,7 @@ export class Cursor {
     this.depth = to.depth;
     this.diagnostics.length = to.diagnosticCount;
     this.errorCount = to.errorCount;
+    this.errorPos = to.errorPos;
     this.lostNames = to.lostNames;
     this.failure = undefined;
     this.moveTo(to.pos);

@@ -1,5 +1,5 @@
 import { cover } from "../../span/span";
-import { spanOf, type Item, type Type } from "../ast";
+import { spanOf, type Expr, type Item, type Type } from "../ast";
 import { makeToken, TokenKind } from "../token";
 import { parseBounds } from "./bounds";
 import { parseKeywordBlock } from "./control-flow";
@@ -10,8 +10,9 @@ import { NO_GENERICS, parseGenerics, parseWhereClause, withWhereClause } from ".
 import { finishItem, type ItemHead } from "./item-head";
 import { NONE } from "./lists";
 import { expectName, failUnexpected } from "./recovery/expected";
-import { recoverMissingType, skipConstModifier, skipStaticGenerics } from "./recovery/items";
+import { failAtConstFunction, recoverMissingType, skipConstModifier, skipStaticGenerics } from "./recovery/items";
 import { expectSemicolon } from "./recovery/separators";
+import { recoverInitializer } from "./recovery/statements";
 import { parseType } from "./types";
 
 export function parseConst(p: Cursor, head: ItemHead): Item {
@@ -21,9 +22,10 @@ export function parseConst(p: Cursor, head: ItemHead): Item {
   skipConstModifier(p);
   const name = p.accept("_") ?? expectName(p);
   const written = parseGenerics(p);
+  failAtConstFunction(p, name);
   if (written.open) gate(p, "generic_const_items", p.spanFrom(written.open));
   const type = parseDeclaredType(p, "const");
-  const value = p.eat("=") && parseExpr(p);
+  const value = parseValue(p);
   const generics = withWhereClause(p, written);
   if (generics.where) gate(p, "generic_const_items", spanOf(generics.where));
   expectSemicolon(p, value);
@@ -47,9 +49,13 @@ export function parseStatic(p: Cursor, head: ItemHead): Item {
   const name = expectName(p);
   skipStaticGenerics(p);
   const type = parseDeclaredType(p, "static");
-  const value = p.eat("=") && parseExpr(p);
+  const value = parseValue(p);
   expectSemicolon(p, value);
   return finishItem(p, head, "Static", { safety, isMutable, name, type, value });
+}
+
+function parseValue(p: Cursor): Expr | undefined {
+  return (p.at("==") ? recoverInitializer(p) : p.eat("=")) && parseExpr(p);
 }
 
 function parseDeclaredType(p: Cursor, keyword: string): Type {

@@ -12,7 +12,7 @@ import { finishItem, type ItemHead } from "./item-head";
 import { NONE, parseInside } from "./lists";
 import { parseParams } from "./parameters";
 import { expectName } from "./recovery/expected";
-import { recoverFunctionEnd, recoverQualifiers, skipDefinitionTurbofish } from "./recovery/functions";
+import { failAtFnForImpl, recoverFunctionEnd, recoverQualifiers, skipDefinitionTurbofish } from "./recovery/functions";
 import { recoverReturnArrow } from "./recovery/types";
 import { startsBlock, startsLiteral } from "./starts";
 import { parseBlockWithAttributes, parseStatements } from "./statements";
@@ -44,9 +44,11 @@ export function atFunction(p: Cursor): boolean {
 
 export function parseFunction(p: Cursor, head: ItemHead): Item {
   const qualifiers = parseFnQualifiers(p);
+  const keyword = p.previous;
   const name = expectName(p);
   skipDefinitionTurbofish(p);
   const written = parseGenerics(p);
+  failAtFnForImpl(p, keyword);
   const params = parseParams(p, head.place === "trait" && name.ctx.edition === 2015 ? "old trait" : "function");
   const returnType = recoverReturnArrow(p) ? parseType(p) : parseReturnType(p, parseType);
   parseContract(p);
@@ -55,7 +57,7 @@ export function parseFunction(p: Cursor, head: ItemHead): Item {
   let body: FnBody | undefined;
   let contents: number | undefined;
   if (!startsBlock(p)) {
-    if (!p.eat(";")) recoverFunctionEnd(p);
+    if (!p.eat(";")) recoverFunctionEnd(p, head.place);
   } else {
     let open = p.pos;
     while (p.tokens[open].kind === TokenKind.OpenInvisible) open++;

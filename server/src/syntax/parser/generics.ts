@@ -9,7 +9,7 @@ import {
   type WhereClause,
   type WherePredicate,
 } from "../ast";
-import { TokenKind } from "../token";
+import { TokenFlag, TokenKind } from "../token";
 import { parseOuterAttributes } from "./attributes";
 import { parseBounds, parseLifetime } from "./bounds";
 import type { Cursor } from "./cursor";
@@ -94,7 +94,8 @@ export function parseWhereClause(p: Cursor): WhereClause | undefined {
   const first = p.eat("where");
   if (!first) return undefined;
   const predicates: WherePredicate[] = [];
-  if (p.at(":")) p.report(fixByRemoving(error(p.token, msg("where-with-colon")), p.bump()));
+  if (p.at(":") && !p.token.has(TokenFlag.LineStart))
+    p.report(fixByRemoving(error(p.token, msg("where-with-colon")), p.bump()));
   if (atGenericParamsAt(p, p.pos)) {
     const open = p.token;
     parseGenerics(p);
@@ -130,5 +131,6 @@ export function atGenericParamsAt(p: Cursor, index: number): boolean {
   if (p.lexemeAt(index) !== "<") return false;
   const next = p.lexemeAt(index + 1);
   if (next === "#" || next === ">" || next === "const" || next === "doc") return true;
-  return (next === "name" || next === "lifetime") && [">", ",", ":", "="].includes(p.lexemeAt(index + 2));
+  if (next === "lifetime") return p.lexemeAt(index + 2) !== "+";
+  return next === "name" && [">", ",", ":", "="].includes(p.lexemeAt(index + 2));
 }

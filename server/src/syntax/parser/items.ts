@@ -26,6 +26,7 @@ import {
   recoverSemicolonAsBody,
   skipBrokenItem,
 } from "./recovery/items";
+import { atQualifierBeforeMiscasedKeyword } from "./recovery/keywords";
 import { checkMember } from "./recovery/members";
 import { isItemKeyword, startsBlock, startsPlainPath } from "./starts";
 import { atTrait, parseImpl, parseTrait } from "./traits";
@@ -36,7 +37,7 @@ export function parseItems(p: Cursor, context: ItemContext): Item[] {
   while (p.lexeme !== "end") {
     const start = p.pos;
     const item = parseItem(p, context);
-    if (!item && p.pos === start) failAtNonItem(p);
+    if (!item && p.pos === start) failAtNonItem(p, context);
     if (p.failure) items.push(skipBrokenItem(p, start));
     else if (item) items.push(context === "module" ? item : checkMember(p, item, context));
   }
@@ -73,8 +74,10 @@ export function parseItemAfterAttributes(
   const item = parseItemKind(p, head);
   if (item && head.defaultness) checkDefaultness(p, item, head.defaultness);
   if (!item) failAtLoneModifier(p, head);
-  if (!item && place !== "block" && !p.failure)
-    reportDanglingAttributes(p, attrs, place === "module" ? "item" : "member");
+  if (!item && place !== "block" && attrs.length > 0) {
+    if (p.at("end") || p.at(";")) reportDanglingAttributes(p, attrs, place === "module" ? "item" : "member");
+    else failAtNonItem(p, place);
+  }
   return item;
 }
 
@@ -94,6 +97,10 @@ function parsePastedItem(
 
 function parseItemKind(p: Cursor, head: ItemHead): Item | undefined {
   const isStatement = head.place === "block";
+  if (atQualifierBeforeMiscasedKeyword(p)) {
+    const corrected = recoverKeywordCase(p, head);
+    if (corrected) return corrected;
+  }
   switch (p.lexeme) {
     case "fn":
       return parseFunction(p, head);

@@ -12,6 +12,7 @@ import { parsePattern } from "./patterns";
 import { recoverArmEnd, recoverArrow, skipBrokenArm } from "./recovery/arms";
 import { expectAhead } from "./recovery/expected";
 import { recoverPatternList } from "./recovery/patterns";
+import { atStrandedOperator, recoverOperatorAfterBlock } from "./recovery/statements";
 
 export function parseMatch(p: Cursor): Expr {
   const keyword = p.bump();
@@ -35,7 +36,8 @@ export function parseArms(p: Cursor, first: Token, keyword: Token, scrutinee: Ex
 function parseArm(p: Cursor): Arm {
   const attrs = parseOuterAttributes(p);
   const first = p.token;
-  const pattern = recoverPatternList(p, parsePattern(p), "=>");
+  let pattern = parsePattern(p);
+  if (p.at(",") && !mayBeNever(pattern)) pattern = recoverPatternList(p, pattern, "=>");
   const guard = p.eat("if") && parseExprIn(p, Place.Condition | Place.Guard, Precedence.None);
   if (guard) checkCondition(p, guard, "guard");
   let body: Expr | undefined;
@@ -45,7 +47,9 @@ function parseArm(p: Cursor): Arm {
       body = errorExpr(p, first);
     }
   } else if (p.eat("=>") ?? recoverArrow(p)) {
+    const start = p.pos;
     body = parseExprIn(p, Place.Statement, Precedence.None);
+    if (atStrandedOperator(p)) body = recoverOperatorAfterBlock(p, start, body);
   }
   const last = p.previous;
   if (!p.eat(",") && !p.at("end") && body && (!isBlockLike(body) || p.at(";"))) body = recoverArmEnd(p, body);

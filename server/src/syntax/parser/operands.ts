@@ -34,7 +34,7 @@ import {
   recoverStructBeforeBlock,
 } from "./recovery/operands";
 import { recoverPrefixOperator } from "./recovery/operators";
-import { skipBareQualifiedPath } from "./recovery/paths";
+import { skipBareQualifiedPath, skipPathAfterMacro } from "./recovery/paths";
 import { recoverRest } from "./recovery/patterns";
 import { isExprFragment, startsBlock, startsPath } from "./starts";
 import { parseType } from "./types";
@@ -140,6 +140,7 @@ function parsePathOperand(p: Cursor, place: number): Expr {
   const path = parsePath(p, "expr");
   if (p.lexeme === "!") {
     const call = parseMacroCall(p, first, path);
+    if (skipPathAfterMacro(p, first, "expr")) return errorExpr(p, first);
     return { kind: "MacroExpr", first, last: p.previous, attrs: NO_ATTRIBUTES, call };
   }
   if (p.lexeme === "{") {

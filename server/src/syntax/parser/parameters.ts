@@ -30,7 +30,7 @@ export function parseParams(p: Cursor, owner: ParamOwner): readonly Param[] {
   const parseOne = (): Param => {
     const start = p.pos;
     const param = parseParam(p, owner);
-    if (param.isSelf && start !== firstIndex) p.fail(error(spanOf(param), msg("self-not-first")));
+    if (param.isSelf && start !== firstIndex) p.fail(error(spanOf(param.pattern ?? param), msg("self-not-first")));
     return p.failure ? skipBrokenParam(p, start) : param;
   };
   return parseCommaList(p, parseOne, errorParam);

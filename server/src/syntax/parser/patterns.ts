@@ -24,7 +24,7 @@ import { parsePath } from "./paths";
 import { expect, expectAhead, expectEnd, expectName, failExpected } from "./recovery/expected";
 import { fixByWriting } from "./recovery/fixes";
 import { atBareFraction, recoverFieldSeparator } from "./recovery/operands";
-import { skipBareQualifiedPath } from "./recovery/paths";
+import { skipBareQualifiedPath, skipPathAfterMacro } from "./recovery/paths";
 import {
   atExpressionTail,
   eatAlternativeBar,
@@ -118,7 +118,6 @@ function parsePatternOperand(p: Cursor): Pattern {
       gate(p, "never_patterns", first);
       return { kind: "NeverPattern", first, last: p.bump() };
     case "box": {
-      if (["=", ":", ",", ";", "@", "end"].includes(p.peek())) return parseBinding(p);
       p.bump();
       const pattern = parseSinglePattern(p);
       rejectBareRange(p, pattern);
@@ -210,6 +209,7 @@ function parsePathPattern(p: Cursor): Pattern {
   const path = parsePath(p, "pattern");
   if (p.lexeme === "!" && !path.qself) {
     const call = parseMacroCall(p, first, path);
+    if (skipPathAfterMacro(p, first, "pattern")) return skipFields(p, first);
     return { kind: "MacroPattern", first, last: p.previous, call };
   }
   if (isRangeOperator(p.lexeme)) return parseRangePattern(p, first, pathExpr(path));
@@ -238,6 +238,7 @@ function parseRangePattern(p: Cursor, first: Token, start: Expr | undefined): Pa
   let end: Expr | undefined;
   const span = cover(operator.first, operator.last);
   if (startsRangeEnd(p, p.pos)) end = p.at("(") ? recoverParenthesizedBound(p) : parseRangeBound(p);
+  else if (p.at("lifetime")) failExpected(p, "literal");
   else if (text !== "..") reportOpenInclusiveRange(p, span);
   if (text === "..." && !start) p.report(fixByWriting(error(span, msg("range-three-dots-to")), span, "..="));
   // What is reported here is not linted for its three dots as well.

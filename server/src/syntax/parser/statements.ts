@@ -3,7 +3,7 @@ import { TokenKind, type Token } from "../token";
 import { parseInnerAttributes, parseOuterAttributes, withAttributes } from "./attributes";
 import type { Cursor } from "./cursor";
 import { errorStmt } from "./error-nodes";
-import { isBlockLike, parseExpr, parseExprIn, Place, Precedence, precedenceOf } from "./expressions";
+import { isBlockLike, parseExpr, parseExprIn, Place, Precedence } from "./expressions";
 import { gate } from "./gates";
 import { parseItemAfterAttributes } from "./items";
 import { NONE, parseInside } from "./lists";
@@ -16,6 +16,7 @@ import { recoverNamelessStruct } from "./recovery/operands";
 import { recoverPatternList, rejectTopAlternatives } from "./recovery/patterns";
 import { expectSemicolon } from "./recovery/separators";
 import {
+  atStrandedOperator,
   checkLetElseValue,
   parseLetType,
   recoverDeclarationKeyword,
@@ -24,7 +25,6 @@ import {
   recoverOperatorAfterBlock,
   skipBrokenStatement,
 } from "./recovery/statements";
-import { startsExpr } from "./starts";
 
 export interface AttributedBlock {
   readonly attrs: readonly Attribute[];
@@ -89,8 +89,8 @@ function parseFullStatement(p: Cursor): Stmt | undefined {
       if (semicolon) return { kind: "ExprStmt", first: stmt.first, last: semicolon, expr: stmt.expr, semicolon };
       if (p.at("end") || isPasted) return stmt;
       if (needsSemicolon(stmt.expr)) expectSemicolon(p, stmt.expr);
-      else if (precedenceOf(p.lexeme) !== Precedence.None && !startsExpr(p))
-        return recoverOperatorAfterBlock(p, start, stmt.expr);
+      else if (atStrandedOperator(p))
+        return { ...stmt, expr: recoverOperatorAfterBlock(p, start, stmt.expr), last: p.previous };
       return stmt;
     }
     case "MacroStmt": {

@@ -11,7 +11,7 @@ import { finishItem, type ItemHead } from "./item-head";
 import { parseMembers, parseRestriction } from "./items";
 import { NONE, parseInside } from "./lists";
 import { expect, expectName } from "./recovery/expected";
-import { reportMissingFor } from "./recovery/items";
+import { atSecondType, reportMissingFor } from "./recovery/items";
 import { expectSemicolon } from "./recovery/separators";
 import { startsType } from "./starts";
 import { parseType } from "./types";
@@ -85,7 +85,7 @@ export function parseImplHeader(p: Cursor): ImplHeader {
   let selfType = parseType(p);
   let trait: Path | undefined;
   const hasFor = p.eat("for") !== undefined;
-  if (hasFor || startsType(p) || p.at("..")) {
+  if (hasFor || atSecondType(p)) {
     if (!hasFor) reportMissingFor(p);
     trait = traitOf(p, selfType);
     selfType = parseType(p);

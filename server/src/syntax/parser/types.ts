@@ -12,7 +12,7 @@ import { parseMacroCall } from "./macros";
 import { parseParams } from "./parameters";
 import { parsePath } from "./paths";
 import { expectEnd } from "./recovery/expected";
-import { skipBareQualifiedPath } from "./recovery/paths";
+import { skipBareQualifiedPath, skipPathAfterMacro } from "./recovery/paths";
 import {
   checkPointerQualifiers,
   recoverArraySeparator,
@@ -117,6 +117,7 @@ function parsePathType(p: Cursor, plus: Plus): Type {
   const path = parsePath(p, "type");
   if (p.lexeme === "!" && !path.qself) {
     const call = parseMacroCall(p, first, path);
+    if (skipPathAfterMacro(p, first, "type")) return errorType(p, first);
     return { kind: "MacroType", first, last: p.previous, call };
   }
   if (plus === "bounds" && atPlus(p) && !path.qself) {
@@ -142,7 +143,7 @@ function parseReferenceType(p: Cursor): Type {
   const pin = parsePin(p);
   const isMutable = (pin ? p.bump() : p.accept("mut"))?.text === "mut";
   if (isMutable) lifetime ??= recoverLateLifetime(p, first);
-  const type = p.at("dyn") && p.peek() === "mut" ? recoverMutAfterDyn(p, first) : parseTypeNoBounds(p);
+  const type = p.token.isWord("dyn") && p.peek() === "mut" ? recoverMutAfterDyn(p, first) : parseTypeNoBounds(p);
   return { kind: "ReferenceType", first, last: p.previous, lifetime, pin, isMutable, type };
 }
 
@@ -205,8 +206,9 @@ function parseUnsafeBinder(p: Cursor): Type {
 }
 
 export function parseFnPointer(p: Cursor, first: Token, binder: readonly GenericParam[] | undefined): Type {
+  const errorCount = p.errorCount;
   const qualifiers = parseFnQualifiers(p);
-  checkPointerQualifiers(p, qualifiers);
+  if (p.errorCount === errorCount) checkPointerQualifiers(p, qualifiers);
   const params = parseParams(p, "pointer");
   const returnType = parseReturnType(p, parseTypeNoBounds);
   return { kind: "FnPointerType", first, last: p.previous, binder, qualifiers, params, returnType };

@@ -161,3 +161,11 @@ export function reportOldRange(p: Cursor): void {
   const diagnostic = error(p.span, msg("range-three-dots"));
   p.report(proposeWriting(proposeWriting(diagnostic, p.span, "..="), p.span, ".."));
 }
+
+/** Takes a `;` after which a condition goes on, or its block starts. */
+export function skipSemicolonInCondition(p: Cursor): boolean {
+  if (p.lexeme !== ";" || !["&&", "||", "{"].includes(p.peek())) return false;
+  p.report(fixByRemoving(unexpected(p, ["{"]), p.token));
+  p.bump();
+  return true;
+}

@@ -8,11 +8,12 @@ import { errorPattern, errorType } from "../error-nodes";
 import { parseExpr } from "../expressions";
 import { parseAbi } from "../functions";
 import { parseWhereClause } from "../generics";
+import type { ItemPlace } from "../item-head";
 import { parseVisibility } from "../items";
 import { parseSinglePattern } from "../patterns";
 import { isItemKeyword } from "../starts";
 import { parseType } from "../types";
-import { expect, failUnexpected, missing, unexpected } from "./expected";
+import { expect, failUnexpected, missing } from "./expected";
 import { fixByAdding, fixByRemoving, fixByWriting, proposeWriting } from "./fixes";
 
 const ORDER = ["pub", "const", "async", "gen", "unsafe", "safe", "extern"];
@@ -57,6 +58,11 @@ export function skipDefinitionTurbofish(p: Cursor): void {
   if (!p.at("::") || p.peek() !== "<") return;
   p.report(fixByRemoving(error(p.span, msg("definition-with-turbofish")), p.span));
   p.bump();
+}
+
+/** `fn Trait for Type`, at the `for`. */
+export function failAtFnForImpl(p: Cursor, keyword: Token): void {
+  if (p.at("for")) p.fail(proposeWriting(error(keyword, msg("fn-for-impl")), keyword, "impl"));
 }
 
 /** Where the parameters should start. */
@@ -127,8 +133,9 @@ export function recoverTypedReferenceSelf(p: Cursor, first: Token, name: Token):
 }
 
 /** After a signature that neither a body nor `;` follows. */
-export function recoverFunctionEnd(p: Cursor): void {
+export function recoverFunctionEnd(p: Cursor, place: ItemPlace): void {
   if (p.failure) return;
+  const mayBeDeclaration = place === "trait" || place === "extern";
   if (p.at("=")) {
     const equals = p.bump();
     parseExpr(p);
@@ -137,12 +144,21 @@ export function recoverFunctionEnd(p: Cursor): void {
     p.fail(diagnostic.fix(msg("syntax-fix.brace"), replace(equals, "{"), replace(p.previous, " }")));
   } else if (p.at("->") && !p.expectations.includes("where")) {
     p.fail(error(p.span, msg("return-type-after-where")));
-  } else if (p.token.has(TokenFlag.LineStart) && (isItemKeyword(p.lexeme) || p.token.kind === TokenKind.CloseBrace)) {
-    p.fail(proposeWriting(p.at("end") ? unexpected(p, ["{", ";"]) : missing(p, ";"), endOf(p.previous), ";"));
+  } else if (
+    mayBeDeclaration &&
+    p.token.has(TokenFlag.LineStart) &&
+    (place === "extern" || !p.at("end")) &&
+    startsMember(p)
+  ) {
+    p.report(fixByAdding(missing(p, ";"), p.previous, ";"));
   } else {
     p.wouldAccept("{");
     failUnexpected(p);
   }
+}
+
+function startsMember(p: Cursor): boolean {
+  return isItemKeyword(p.lexeme) || ["end", "const", "unsafe", "async", "static", "#", "doc"].includes(p.lexeme);
 }
 
 /** At a second `where`. */

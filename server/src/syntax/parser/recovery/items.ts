@@ -2,7 +2,7 @@ import { error, remove, replace } from "../../../diagnostics/diagnostic";
 import { msg } from "../../../diagnostics/message";
 import { mostSimilar } from "../../../diagnostics/similar";
 import { between, cover, endOf, sourceText, startOf } from "../../../span/span";
-import { spanOf, type Item, type Path, type Type } from "../../ast";
+import { spanOf, type Item, type ItemContext, type Path, type Type } from "../../ast";
 import { TokenFlag, TokenKind, type Token, type Tokens } from "../../token";
 import type { Cursor } from "../cursor";
 import { errorType } from "../error-nodes";
@@ -10,18 +10,21 @@ import { parseGenerics } from "../generics";
 import { errorItem, type ItemHead } from "../item-head";
 import { parseItemAfterAttributes, parseRestriction } from "../items";
 import { parseInside } from "../lists";
-import { isItemKeyword } from "../starts";
+import { isItemKeyword, startsType } from "../starts";
+import { parseType } from "../types";
 import { failExpected, failUnexpected, unexpected } from "./expected";
 import { fixByAdding, fixByRemoving, fixByWriting, proposeWriting } from "./fixes";
 import { correctKeywordCase, intendedKeyword } from "./keywords";
 
 /** Where a list of items holds something else. */
-export function failAtNonItem(p: Cursor): void {
+export function failAtNonItem(p: Cursor, context: ItemContext): void {
   if (p.failure) return;
   const { token, lexeme } = p;
   const diagnostic = failExpected(p, "item");
   if (lexeme === ";") fixByRemoving(diagnostic, token);
-  else if (lexeme === "let") proposeWriting(diagnostic.help(msg("let-as-item")), token, "static");
+  if (lexeme !== "let") return;
+  const isStatic = context === "extern" || p.tokenAt(p.pos + 1).isWord("mut");
+  proposeWriting(diagnostic.help(msg("let-as-item")), token, isStatic ? "static" : "const");
 }
 
 /** Resumes at the next item, and gives the node that stands for the one that began at `start`. */
@@ -170,17 +173,25 @@ export function skipConstModifier(p: Cursor): void {
     p.report(proposeWriting(error(cover(keyword, p.token), msg("let-const")), cover(keyword, p.bump()), "const"));
 }
 
+/** `const f() {}`, after the name. */
+export function failAtConstFunction(p: Cursor, name: Token): void {
+  if (!p.at("(")) return;
+  p.fail(proposeWriting(error(name, msg("item-without-keyword", { keyword: "fn" })), startOf(name), "fn "));
+}
+
 export function skipStaticGenerics(p: Cursor): void {
   const { open } = p.at("<") ? parseGenerics(p) : { open: undefined };
   if (open) p.fail(error(p.spanFrom(open), msg("static-generics")));
 }
 
+export function atSecondType(p: Cursor): boolean {
+  return startsType(p) && p.wouldParse(() => parseType(p) && (p.at("{") || p.at("where")));
+}
+
 /** `impl Trait Type`, between the two. */
 export function reportMissingFor(p: Cursor): void {
   const gap = between(p.previous, p.token);
-  const meant = p.at("name") && p.peek() === "name" ? intendedKeyword(p.token, ["for"]) : undefined;
-  if (meant) p.fail(proposeWriting(error(p.token, msg("impl-without-for")), p.token, "for"));
-  else p.report(fixByWriting(error(gap, msg("impl-without-for")), gap, " for "));
+  p.report(fixByWriting(error(gap, msg("impl-without-for")), gap, " for "));
 }
 
 /** Takes the `;` of `impl T for S;`, which stands for empty braces. */

@@ -81,3 +81,10 @@ export function correctKeywordCase(p: Cursor): Cursor | undefined {
   corrected.blockDepth = p.blockDepth;
   return corrected;
 }
+
+/** Whether two more words follow a qualifier, as in `async Fn f`. */
+export function atQualifierBeforeMiscasedKeyword(p: Cursor): boolean {
+  if (p.lexeme !== "async" && p.lexeme !== "unsafe" && p.lexeme !== "const" && p.lexeme !== "extern") return false;
+  const index = p.peek() === "literal" ? p.pos + 2 : p.pos + 1;
+  return p.lexemeAt(index) === "name" && p.tokenAt(index + 1).kind === TokenKind.Ident;
+}

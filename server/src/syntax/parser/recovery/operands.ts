@@ -36,7 +36,12 @@ export function recoverOperand(p: Cursor, place: Place): Expr {
 
 export function atBareFraction(p: Cursor, index: number): boolean {
   const digits = p.tokenAt(index + 1);
-  return p.lexemeAt(index) === "." && digits.kind === TokenKind.Integer && !digits.has(TokenFlag.Spaced);
+  return (
+    p.lexemeAt(index) === "." &&
+    digits.kind === TokenKind.Integer &&
+    !digits.has(TokenFlag.Spaced) &&
+    /^[\d_]+(f32|f64)?$/.test(digits.text)
+  );
 }
 
 /** `.5`. */

@@ -136,6 +136,8 @@ export function recoverChainedComparison(p: Cursor, left: BinaryExpr, operatorIn
     diagnostic.suggest(msg("turbofish-missing"), "maybe-incorrect", insertBefore(inner, "::"));
     if (p.accept("::")) parsePath(p, "expr");
     parsePostfix(p, first, errorExpr(p, first), place);
+  } else if (operator.text === "<" && p.at("<")) {
+    p.stall(diagnostic);
   } else {
     const middle = sourceText(spanOf(left.right));
     diagnostic.suggest(msg("comparison-chained.split"), "maybe-incorrect", insertAfter(left.last, ` && ${middle}`));

@@ -1,8 +1,8 @@
-import { error, insertAfter, insertBefore } from "../../../diagnostics/diagnostic";
+import { error, insertAfter, insertBefore, replace } from "../../../diagnostics/diagnostic";
 import { msg } from "../../../diagnostics/message";
-import { cover, until } from "../../../span/span";
+import { cover, endOf, until } from "../../../span/span";
 import { spanOf, type GenericArg, type Path } from "../../ast";
-import { TokenFlag, TokenKind } from "../../token";
+import { TokenFlag, TokenKind, type Token } from "../../token";
 import { parseBounds } from "../bounds";
 import type { Cursor } from "../cursor";
 import { errorType } from "../error-nodes";
@@ -46,6 +46,15 @@ export function skipBareQualifiedPath(p: Cursor, style: PathStyle): boolean {
   return true;
 }
 
+/** Takes the rest of `ty!()::f`, after the call. */
+export function skipPathAfterMacro(p: Cursor, first: Token, style: PathStyle): boolean {
+  // After braces, a path with a leading `::` may begin the next statement or arm.
+  if (p.lexeme !== "::" || !p.mayRecover || p.previous.kind === TokenKind.CloseBrace) return false;
+  reportBareQualifiedPath(p, first);
+  parsePath(p, style);
+  return true;
+}
+
 /** Takes the surplus of `Vec::<u8>>::new`, if one of `followers` comes after it. */
 export function skipExtraAngles(p: Cursor, followers: readonly Lexeme[]): void {
   if (p.token.kind !== TokenKind.Gt || p.previous.kind !== TokenKind.Gt || !p.mayRecover) return;
@@ -77,7 +86,7 @@ export function skipExtraOpeningAngles(p: Cursor): void {
 export function skipBareTurbofish(p: Cursor): void {
   if (!p.mayRecover) return;
   const first = p.tokenAt(p.pos + 2);
-  const isBeforeCall = p.attempt(() => {
+  const argumentsEnd = p.attempt(() => {
     p.bump();
     do {
       parseSegmentName(p);
@@ -87,9 +96,9 @@ export function skipBareTurbofish(p: Cursor): void {
     while (p.eatPart(">"));
     return p.at("(") ? last : undefined;
   });
-  if (!isBeforeCall) return;
-  const span = cover(first, isBeforeCall);
-  const edits = [insertBefore(span, "<"), ...(p.previous === isBeforeCall ? [insertAfter(span, ">")] : [])];
+  if (!argumentsEnd) return;
+  const span = cover(first, argumentsEnd);
+  const edits = [insertBefore(span, "<"), replace(cover(endOf(span), endOf(p.previous)), ">")];
   p.report(error(span, msg("turbofish-without-angles")).fix(msg("turbofish-without-angles.fix"), ...edits));
 }
 

@@ -7,10 +7,13 @@ import { forEachChild } from "../../walk";
 import type { Cursor } from "../cursor";
 import { errorExpr, errorPattern } from "../error-nodes";
 import { parseExprIn, Place, Precedence, precedenceOf } from "../expressions";
+import type { Lexeme } from "../lexeme";
 import { parseInside } from "../lists";
 import { isRangeOperator, parsePattern, parseRangeBound, parseSinglePattern } from "../patterns";
 import { unexpected } from "./expected";
 import { fixByParenthesizing, fixByRemoving, fixByWriting, proposeWriting } from "./fixes";
+
+const PATTERN_ENDS: readonly Lexeme[] = ["=>", "=", "if", "in", "|", ",", ":", ";", "..", "..=", "...", "end"];
 
 /** Takes the `|` between alternatives, or a `||` in its place. A bar that no pattern follows is dropped. */
 export function eatAlternativeBar(p: Cursor): boolean {
@@ -125,7 +128,7 @@ export function recoverExpression(p: Cursor, start: number, role: "pattern" | "b
   const expr = p.attempt(() => {
     p.moveTo(start);
     const parsed = parseExprIn(p, Place.BeforeBlock, Precedence.BitOr);
-    return p.tokens[start].isWord("_") ? undefined : parsed;
+    return PATTERN_ENDS.includes(p.lexeme) && !p.tokens[start].isWord("_") ? parsed : undefined;
   });
   if (!expr) return undefined;
   const isBound = role === "bound" || isRangeOperator(p.lexeme);
@@ -171,7 +174,8 @@ export function recoverCommaAfterRest(p: Cursor, dots: Token): void {
   if (p.at("end")) return void fixByRemoving(diagnostic, comma);
   const last = p.tokens[p.limit - 1];
   const moved = insertAfter(last, last.kind === TokenKind.Comma ? " .." : ", ..");
-  diagnostic.fix(msg("rest-not-last.fix"), remove(until(dots, p.token)), moved);
+  const hasOtherRest = p.lexemeAt(p.limit - 2) === "..";
+  diagnostic.fix(msg("rest-not-last.fix"), remove(until(dots, p.token)), ...(hasOtherRest ? [] : [moved]));
 }
 
 /** `ref Some(x)`, at the parenthesis. */

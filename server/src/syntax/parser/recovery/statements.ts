@@ -6,6 +6,7 @@ import { TokenFlag, TokenKind, type Token } from "../../token";
 import type { Cursor } from "../cursor";
 import { errorStmt, errorType } from "../error-nodes";
 import { parseExpr, parseOperators, Place, Precedence, precedenceOf } from "../expressions";
+import { startsExpr } from "../starts";
 import { parseType } from "../types";
 import { fixByParenthesizing, fixByWriting, proposeWriting } from "./fixes";
 import { atFreshItem } from "./items";
@@ -109,10 +110,14 @@ export function skipBrokenStatement(p: Cursor, start: number): Stmt {
 }
 
 /** A statement that ends in a block is complete, so an operator after it has no left side. */
-export function recoverOperatorAfterBlock(p: Cursor, start: number, block: Expr): Stmt {
+export function recoverOperatorAfterBlock(p: Cursor, start: number, block: Expr): Expr {
   p.report(fixByParenthesizing(error(p.span, msg("operator-after-block", { operator: p.lexeme })), spanOf(block)));
-  const expr = parseOperators(p, start, block, Place.Anywhere, Precedence.None);
-  return { kind: "ExprStmt", first: expr.first, last: expr.last, expr, semicolon: p.accept(";") };
+  return parseOperators(p, start, block, Place.Anywhere, Precedence.None);
+}
+
+/** A binary operator that can begin neither an expression nor a pattern. */
+export function atStrandedOperator(p: Cursor): boolean {
+  return precedenceOf(p.lexeme) !== Precedence.None && !startsExpr(p);
 }
 
 /** `x: T = value;` lacks its `let`, and `a b()` perhaps a dot. */

@@ -1,8 +1,8 @@
 import { error, insertAfter, insertBefore, remove, replace } from "../../../diagnostics/diagnostic";
 import { msg } from "../../../diagnostics/message";
 import { between, cover, endOf, sourceText, until } from "../../../span/span";
-import { spanOf, type Bound, type FnQualifiers, type Lifetime, type Type } from "../../ast";
-import { TokenKind, type Token } from "../../token";
+import { spanOf, type Bound, type FnQualifiers, type Lifetime, type Path, type Type } from "../../ast";
+import { TokenFlag, TokenKind, type Token } from "../../token";
 import { parseOuterAttributes } from "../attributes";
 import { parseBound, parseBounds, parseLifetime } from "../bounds";
 import type { Cursor } from "../cursor";
@@ -13,12 +13,13 @@ import { parseParenArgs } from "../paths";
 import { startsType } from "../starts";
 import { parseFnPointer, parseType, parseTypeNoBounds } from "../types";
 import { failExpected, unexpected } from "./expected";
-import { fixByParenthesizing, fixByRemoving, fixByWriting, proposeWriting } from "./fixes";
+import { fixByAdding, fixByParenthesizing, fixByRemoving, fixByWriting, proposeWriting } from "./fixes";
 
 /** What stands where a type should. */
 export function recoverType(p: Cursor): Type {
   const first = p.token;
-  if (p.at("#") || p.at("doc")) return skipTypeAttributes(p) ? parseType(p) : errorType(p, first);
+  if ((p.at("#") || p.at("doc")) && !first.has(TokenFlag.LineStart))
+    return skipTypeAttributes(p) ? parseType(p) : errorType(p, first);
   if ((p.at("const") || p.at("async")) && atFunction(p)) return parseFnPointer(p, first, undefined);
   if ((p.at("const") || p.at("mut")) && p.peek() === "*") {
     const span = cover(p.bump(), p.bump());
@@ -43,7 +44,7 @@ export function skipTypeAttributes(p: Cursor): boolean {
   const first = p.token;
   parseOuterAttributes(p);
   const diagnostic = p.report(error(p.spanFrom(first), msg("attribute-on-type")));
-  if (p.at("end") || p.at(",") || p.at(";") || p.lexeme.startsWith(">")) return false;
+  if (!startsType(p) && !p.at("literal") && !(p.at("{") && p.peek() === ">")) return false;
   fixByRemoving(diagnostic, until(first, p.token));
   return true;
 }
@@ -176,4 +177,13 @@ export function reportBareQualifiedPath(p: Cursor, first: Token): void {
   const diagnostic = error(span, msg("path-without-angle-brackets"));
   const text = `<${sourceText(span)}>`;
   p.report(diagnostic.fix(msg("syntax-fix.write", { text }), insertBefore(span, "<"), insertAfter(span, ">")));
+}
+
+/** `FnOnce -> T`, at the arrow. After any other trait, it is the function's own return type, misplaced. */
+export function recoverMissingInputs(p: Cursor, path: Path): void {
+  const last = path.segments.at(-1);
+  if (!last || last.args || !/^(Async)?Fn(Mut|Once)?$/.test(last.name.text)) return;
+  p.report(fixByAdding(unexpected(p, ["("]), last.name, "()"));
+  p.bump();
+  parseTypeNoBounds(p);
 }
