@@ -194,3 +194,4 @@ member-misplaced =
        *[other] a trait or an impl can hold only functions, constants and types
     }
 fn-for-impl = a trait is implemented with `impl`, not with `fn`
+pasted-type-not-path = a path should come here, and this type is not one

@@ -305,6 +305,15 @@ export class Cursor {
     return isParsed;
   }
 
+  /** A cursor over a corrected copy of the rest of the group, and its closing delimiter. */
+  fork(tokens: Tokens): Cursor {
+    const fork = new Cursor(tokens, 0, this.limit - this.pos, this.input, this.tokenAt(this.limit));
+    fork.depth = this.depth;
+    fork.blockDepth = this.blockDepth;
+    fork.trialBudget = this.trialBudget / 2;
+    return fork;
+  }
+
   private isNearLexicalError(): boolean {
     return isSuspect(this.token) || isSuspect(this.previous) || isSuspect(this.tokenAt(this.limit));
   }

@@ -49,7 +49,7 @@ export function parseFunction(p: Cursor, head: ItemHead): Item {
   skipDefinitionTurbofish(p);
   const written = parseGenerics(p);
   failAtFnForImpl(p, keyword);
-  const params = parseParams(p, head.place === "trait" && name.ctx.edition === 2015 ? "old trait" : "function");
+  const params = parseParams(p, head.place === "trait" ? "trait" : "function");
   const returnType = recoverReturnArrow(p) ? parseType(p) : parseReturnType(p, parseType);
   parseContract(p);
   const generics = withWhereClause(p, written);

@@ -148,6 +148,8 @@ function parseItemKind(p: Cursor, head: ItemHead): Item | undefined {
       if (!corrected && !isStatement) failAtBareName(p);
       return corrected;
     }
+    default:
+      break;
   }
   return !isStatement && (startsPlainPath(p) || p.atFragment("ty")) ? parseMacroItem(p, head) : undefined;
 }

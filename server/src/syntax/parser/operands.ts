@@ -107,6 +107,8 @@ export function parseOperand(p: Cursor, place: number): Expr {
       return parseLabeled(p);
     case "_":
       return recoverInferredStruct(p) ?? { kind: "UnderscoreExpr", first, last: p.bump(), attrs: NO_ATTRIBUTES };
+    default:
+      break;
   }
   return startsPath(p) ? parsePathOperand(p, place) : recoverOperand(p, place);
 }

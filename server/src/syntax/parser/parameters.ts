@@ -1,5 +1,6 @@
 import { error } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
+import type { Edition } from "../../span/edition";
 import { spanOf, type Attribute, type Param, type Pattern, type Type } from "../ast";
 import { parseOuterAttributes } from "./attributes";
 import { parseLifetime } from "./bounds";
@@ -19,7 +20,7 @@ import { rejectTopAlternatives } from "./recovery/patterns";
 import { parsePin, parseType } from "./types";
 
 /** Parameters need no names in function pointers, nor in the traits of edition 2015. */
-export type ParamOwner = "function" | "old trait" | "pointer";
+export type ParamOwner = "function" | "trait" | "pointer";
 
 export function parseParams(p: Cursor, owner: ParamOwner): readonly Param[] {
   if (!p.at("(")) {
@@ -41,7 +42,8 @@ function parseParam(p: Cursor, owner: ParamOwner): Param {
   if (atSelfParam(p)) return parseSelfParam(p, attrs);
   const first = p.token;
   let pattern: Pattern | undefined;
-  if (owner === "function" ? !p.at("...") : atNamedParam(p)) {
+  const needsName = owner === "function" || (owner === "trait" && editionAt(p) > 2015);
+  if (needsName ? !p.at("...") : atNamedParam(p)) {
     pattern = parsePattern(p);
     rejectTopAlternatives(p, pattern, first);
     if (!p.eat(":")) failAtUntypedParam(p, pattern);
@@ -50,6 +52,11 @@ function parseParam(p: Cursor, owner: ParamOwner): Param {
   }
   const type = parseParamType(p);
   return { kind: "Param", first, last: p.previous, attrs, pattern, type, isSelf: false };
+}
+
+/** A token that a macro pasted counts as written in that macro. */
+function editionAt({ token }: Cursor): Edition {
+  return (token.pastedAt ?? token).ctx.edition;
 }
 
 function parseParamType(p: Cursor): Type {

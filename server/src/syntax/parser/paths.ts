@@ -1,3 +1,5 @@
+import { error } from "../../diagnostics/diagnostic";
+import { msg } from "../../diagnostics/message";
 import {
   spanOf,
   type AngleArgs,
@@ -47,20 +49,11 @@ export function parsePath(p: Cursor, style: PathStyle): Path {
 
 function parsePastedPath(p: Cursor, style: PathStyle): Path {
   const first = p.token;
-  if (first.text === "ty" && !holdsPath(p)) {
-    failExpected(p, "name");
-    return { kind: "Path", first, last: first, qself: undefined, root: undefined, segments: NONE };
-  }
-  const path = parseInside(p, parseTypePath);
-  return style === "module" ? rejectGenericArgs(p, path) : path;
-}
-
-/** Whether the `ty` fragment at the cursor is a plain path. */
-export function holdsPath(p: Cursor): boolean {
-  const start = p.checkpoint();
-  const type = parseInside(p, parseType);
-  p.rewind(start);
-  return type.kind === "PathType" && !type.path.qself;
+  const pasted = first.text === "path" ? parseInside(p, parseTypePath) : parseInside(p, parseType);
+  const path = pasted.kind === "PathType" ? pasted.path : pasted;
+  if (path.kind === "Path") return style === "module" ? rejectGenericArgs(p, path) : path;
+  p.fail(error(first, msg("pasted-type-not-path")));
+  return { kind: "Path", first, last: first, qself: undefined, root: undefined, segments: NONE };
 }
 
 function parseTypePath(p: Cursor): Path {

@@ -126,7 +126,9 @@ function parsePatternOperand(p: Cursor): Pattern {
     case "fragment":
       if (["pat", "pat_param", ""].includes(first.text)) return parseInside(p, parsePattern);
       if (skipBareQualifiedPath(p, "pattern")) return skipFields(p, first);
-      if (first.text === "ty") return parsePathPattern(p);
+      break;
+    default:
+      break;
   }
   if (startsPath(p)) return parsePathPattern(p);
   if (!startsRangeEnd(p, p.pos)) {

@@ -7,14 +7,13 @@ import type { Cursor } from "./cursor";
 import { errorExpr } from "./error-nodes";
 import { isBlockLike, parseExpr, Place } from "./expressions";
 import { gate } from "./gates";
-import { parseCommaList, parseInside } from "./lists";
+import { parseCommaList } from "./lists";
 import { parseArms } from "./match";
 import { parseSegment } from "./paths";
 import { expectEnd, failExpected } from "./recovery/expected";
 import { recoverNamedArguments } from "./recovery/operands";
 import { recoverArrowAccess, recoverAwaitCall } from "./recovery/operators";
 import { skipBareTurbofish, skipExtraAngles } from "./recovery/paths";
-import { isExprFragment } from "./starts";
 
 /** Applies the calls, fields, indexes and `?` that follow an operand. */
 export function parsePostfix(p: Cursor, first: Token, operand: Expr, place: number): Expr {
@@ -83,8 +82,8 @@ export function parseMember(p: Cursor, first: Token, operand: Expr): Expr {
       return parseArms(p, first, token, operand);
     case "literal":
       return parseTupleFields(p, first, operand);
-    case "fragment":
-      if (isExprFragment(token.text)) return parseInside(p, () => parseMember(p, first, operand));
+    default:
+      break;
   }
   if (token.kind !== TokenKind.Ident) {
     failExpected(p, "name");

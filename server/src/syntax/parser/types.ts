@@ -88,6 +88,9 @@ function parseTypeWith(p: Cursor, plus: Plus): Type {
     case "fragment":
       if (skipBareQualifiedPath(p, "type")) return errorType(p, first);
       if (first.text === "ty" || first.text === "") return parseInside(p, parseType);
+      break;
+    default:
+      break;
   }
   return startsPath(p) ? parsePathType(p, plus) : recoverType(p);
 }

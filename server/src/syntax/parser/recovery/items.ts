@@ -54,7 +54,10 @@ export function recoverKeywordCase(p: Cursor, head: ItemHead): Item | undefined 
   for (const diagnostic of corrected.diagnostics) p.remark(diagnostic);
   p.moveTo(p.pos + corrected.pos);
   if (corrected.failure) p.stall(corrected.failure);
-  if (!item) return errorItem(p, head.start);
+  if (!item) {
+    failExpected(p, "item");
+    return errorItem(p, head.start);
+  }
   return {
     ...item,
     attrs: [...head.attrs, ...item.attrs],

@@ -3,7 +3,7 @@ import { msg } from "../../../diagnostics/message";
 import { mostSimilar } from "../../../diagnostics/similar";
 import { isReservedWord } from "../../keywords";
 import { makeToken, TokenKind, type Token } from "../../token";
-import { Cursor } from "../cursor";
+import type { Cursor } from "../cursor";
 import { KEYWORDS } from "../lexeme";
 import { fixByWriting, proposeWriting } from "./fixes";
 
@@ -76,10 +76,7 @@ export function correctKeywordCase(p: Cursor): Cursor | undefined {
   for (const keyword of corrections.values()) {
     p.report(fixByWriting(error(keyword, msg("keyword-wrong-case", { word: keyword.text })), keyword, keyword.text));
   }
-  const tokens = p.tokens.slice(p.pos, p.limit + 1).map((token, index) => corrections.get(index) ?? token);
-  const corrected = new Cursor(tokens, 0, p.limit - p.pos, p.input, p.tokenAt(p.limit));
-  corrected.blockDepth = p.blockDepth;
-  return corrected;
+  return p.fork(p.tokens.slice(p.pos, p.limit + 1).map((token, index) => corrections.get(index) ?? token));
 }
 
 /** Whether two more words follow a qualifier, as in `async Fn f`. */

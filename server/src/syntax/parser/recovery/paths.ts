@@ -58,6 +58,7 @@ export function skipPathAfterMacro(p: Cursor, first: Token, style: PathStyle): b
 /** Takes the surplus of `Vec::<u8>>::new`, if one of `followers` comes after it. */
 export function skipExtraAngles(p: Cursor, followers: readonly Lexeme[]): void {
   if (p.token.kind !== TokenKind.Gt || p.previous.kind !== TokenKind.Gt || !p.mayRecover) return;
+  if (p.token.has(TokenFlag.Spaced)) return;
   let end = p.pos;
   while (p.tokenAt(end).kind === TokenKind.Gt) end++;
   if (!followers.includes(p.lexemeAt(end))) return;
@@ -105,7 +106,9 @@ export function skipBareTurbofish(p: Cursor): void {
 /** After a generic argument that began at `start`, when neither `,` nor `>` follows. */
 export function recoverGenericArg(p: Cursor, start: number): GenericArg | undefined {
   const isOperator = precedenceOf(p.lexeme) > Precedence.Comparison && p.token.kind !== TokenKind.Gt;
-  if (!p.mayRecover || !(isOperator || p.at(".") || p.at("("))) return undefined;
+  // In `N + 1`, the `+` was taken for that of a bound.
+  const isAfterPlus = p.previous.kind === TokenKind.Plus;
+  if (!p.mayRecover || !(isOperator || isAfterPlus || p.at(".") || p.at("("))) return undefined;
   const { span: at } = p;
   const expr = p.attempt(() => {
     p.moveTo(start);
