@@ -3,7 +3,7 @@ import { msg } from "../diagnostics/message";
 import { Expansion } from "../span/expansion";
 import type { Span } from "../span/span";
 import { workDone } from "../span/work-counters";
-import type { Item } from "../syntax/ast";
+import type { Attribute, Item } from "../syntax/ast";
 import { parseExpansion, type Fragment } from "../syntax/parser";
 import { isClosing, type Tokens } from "../syntax/token";
 import {
@@ -22,6 +22,8 @@ export interface Call {
   readonly tokens: Tokens;
   readonly attributeArgs?: Tokens;
   readonly item?: Item;
+  /** The item's attributes that an attribute macro or a derive gets to see, with `cfg_attr` applied. */
+  readonly attributes?: readonly Attribute[];
   /** The expansion whose output holds the call. */
   readonly parent: Expansion | undefined;
   /** The call is an argument that a built-in macro reads. */

@@ -87,6 +87,9 @@ export interface MacroEnv {
   readTokens(path: string): FileRead<Tokens>;
   readText(path: string): FileRead<string>;
   checkReadable(path: string): FileRead<undefined>;
-  /** The call is expanded again once `Analysis.invalidate` is given this key. */
+  /** The call is expanded again once `Analysis.invalidate` is given this key, which must hold a `:`. */
   dependOn(key: string): void;
 }
+
+/** What `line!()` and its relatives depend on. Every edit changes it. */
+export const POSITION_KEY = ":position";

@@ -7,13 +7,13 @@ import type { Expansion } from "../../span/expansion";
 import type { LineColumn } from "../../span/line-index";
 import { locate, outermostCall, type FileRange } from "../../span/span";
 import { TokenKind } from "../../syntax/token";
-import { FAILED, type FileRead, type MacroOutput } from "../macro";
+import { FAILED, POSITION_KEY, type FileRead, type MacroOutput } from "../macro";
 import type { Arguments, NoValue } from "./arguments";
 import { Output } from "./output";
 
 export function expandPosition(cursor: Arguments, part: keyof LineColumn): MacroOutput {
   // Otherwise the number decides nothing, and typing above the call need not expand it again.
-  if (cursor.input.isEager) cursor.env.dependOn("position");
+  if (cursor.input.isEager) cursor.env.dependOn(POSITION_KEY);
   const { source, start } = callInSource(cursor);
   const value = source.lines.position(start, "char")[part] + 1;
   return withoutArguments(cursor).token(TokenKind.Integer, `${value}u32`).finish();

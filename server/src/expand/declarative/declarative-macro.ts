@@ -28,7 +28,7 @@ export class DeclarativeMacro implements Macro {
 
   constructor(
     readonly identity: MacroIdentity,
-    protected readonly item: MacroDefItem,
+    readonly item: MacroDefItem,
     private readonly transparency: Transparency,
   ) {}
 

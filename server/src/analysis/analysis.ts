@@ -1,0 +1,191 @@
+import type { Diagnostic } from "../diagnostics/diagnostic";
+import { POSITION_KEY, type Macro, type UnknownCause } from "../expand/macro";
+import type { ExpandedCall } from "../resolve/expanded-call";
+import type { InactiveCode, ResolvedItem } from "../resolve/resolved-item";
+import { StdIndex } from "../resolve/std/std-index";
+import type { CrateId, MacroIdentity } from "../span/expansion";
+import type { Offset } from "../span/line-index";
+import type { SourceMap, TextChange } from "../span/source-map";
+import { isFromExpansion, locate } from "../span/span";
+import { CrateChecker } from "./crate-checker";
+import type { CrateGraph, CrateSpec, FileAccess } from "./crate-graph";
+import { CrateState, type Surroundings } from "./crate-state";
+import { Documents } from "./documents";
+import { itemsAt } from "./inspection";
+import { inOrder } from "./ordering";
+import { isNewerRelease, unchangedCrates } from "./graph-changes";
+import type { Task } from "./task";
+
+/** Edits in, answers out. After any sequence of edits, the answers equal those of a fresh analysis of the same text. */
+export class Analysis {
+  /** Hears of a fault of our own. It is also reported, on the item that met it. */
+  onInternalError: (error: unknown) => void = () => undefined;
+  private readonly surroundings: Surroundings;
+  private states = new Map<CrateId, CrateState>();
+  private checkers = new Map<CrateId, CrateChecker>();
+  private readonly changedKeys = new Set<string>();
+
+  constructor(files: FileAccess) {
+    this.surroundings = {
+      documents: new Documents(files),
+      std: new StdIndex(),
+      hasNewerStd: false,
+      stateOf: (id) => this.states.get(id),
+      proceduralMacro: (_, identity, helperAttributes) => unavailableMacro(identity, helperAttributes),
+      internalError: (error) => this.onInternalError(error),
+    };
+  }
+
+  /** A crate keeps its results if neither it nor anything it depends on is described differently. */
+  setCrateGraph({ crates, rustVersion }: CrateGraph): void {
+    const { surroundings, states, checkers } = this;
+    const hasNewerStd = rustVersion !== undefined && isNewerRelease(rustVersion, surroundings.std.version);
+    const kept = unchangedCrates(
+      hasNewerStd === surroundings.hasNewerStd ? [...states.values()].map(({ spec }) => spec) : [],
+      crates,
+    );
+    surroundings.hasNewerStd = hasNewerStd;
+    this.states = new Map();
+    this.checkers = new Map();
+    for (const spec of crates) {
+      const state = (kept.has(spec.id) && states.get(spec.id)) || new CrateState(spec, surroundings);
+      state.dependents = [];
+      this.states.set(spec.id, state);
+      if (!spec.isMember) continue;
+      this.checkers.set(
+        spec.id,
+        (kept.has(spec.id) && checkers.get(spec.id)) || new CrateChecker(state, (error) => this.onInternalError(error)),
+      );
+    }
+    for (const state of this.states.values()) {
+      for (const { crate } of state.spec.dependencies)
+        if (crate !== undefined) this.states.get(crate)?.dependents.push(state);
+    }
+  }
+
+  members(): readonly CrateSpec[] {
+    return [...this.checkers.values()].map(({ state }) => state.spec);
+  }
+
+  openFile(path: string, text: string): void {
+    if (this.surroundings.documents.open(path, text)) this.noteEdit(path);
+  }
+
+  editFile(path: string, change: TextChange): void {
+    if (this.surroundings.documents.edit(path, change)) this.noteEdit(path);
+  }
+
+  closeFile(path: string): void {
+    if (this.surroundings.documents.close(path)) this.noteEdit(path);
+  }
+
+  /** The file was created, changed or deleted on disk. */
+  fileChanged(path: string): void {
+    if (this.surroundings.documents.reload(path)) this.noteEdit(path);
+  }
+
+  /** Expands again the macro calls that gave this key to `MacroEnv.dependOn`. */
+  invalidate(key: string): void {
+    this.changedKeys.add(key);
+  }
+
+  sourceOf(path: string): SourceMap | undefined {
+    return this.surroundings.documents.sourceOf(path);
+  }
+
+  *checkCrate(id: CrateId): Task<Diagnostic[]> {
+    this.absorbChanges();
+    const checker = this.checkers.get(id);
+    return checker ? inOrder(yield* checker.checkAll()) : [];
+  }
+
+  /**
+   * Checks the items of one file, in each member that holds it. The answer has what they produced, also in the macros of
+   * other files, and what is already known of other files' items that points here.
+   */
+  *checkFile(path: string): Task<Diagnostic[]> {
+    const diagnostics: Diagnostic[][] = [];
+    for (const checker of this.checkersNear(path)) diagnostics.push(yield* checker.checkFile(path));
+    return inOrder(diagnostics.flat());
+  }
+
+  /** The members whose modules or `include!`s hold a file. */
+  cratesOf(path: string): CrateSpec[] {
+    return this.checkersOf(path).map(({ state }) => state.spec);
+  }
+
+  filesOf(id: CrateId): string[] {
+    this.absorbChanges();
+    return this.states.get(id)?.files ?? [];
+  }
+
+  /** What `cfg` turns off in every crate that holds the file. */
+  *inactiveCode(path: string): Task<InactiveCode[]> {
+    let common: InactiveCode[] | undefined;
+    for (const checker of this.checkersOf(path)) {
+      const own = new Map<number, InactiveCode>();
+      for (const entry of checker.entriesOf(path)) {
+        const isNew = !checker.store.known(entry);
+        for (const code of checker.store.check(entry).inactive) {
+          if (code.span.anchor.source.path === path && !isFromExpansion(code.span))
+            own.set(locate(code.span).start, code);
+        }
+        if (isNew) yield;
+      }
+      common = common?.filter(({ span }) => own.has(locate(span).start)) ?? [...own.values()];
+    }
+    return common ?? [];
+  }
+
+  /** Why some of the answers so far are "cannot tell". */
+  unknownCauses(): UnknownCause[] {
+    const causes = [...this.checkers.values()].flatMap(({ store }) =>
+      [...store.notable].flatMap((entry) => store.known(entry)?.causes ?? []),
+    );
+    return [...new Map(causes.map((cause) => [`${cause.reason} ${cause.subject}`, cause])).values()];
+  }
+
+  /** The items at an offset, expanded and resolved; in a macro's definition, also some of the items known to use it. */
+  itemsAt(path: string, offset: Offset): ResolvedItem[] {
+    for (const checker of this.checkersOf(path)) {
+      const items = itemsAt(checker, path, offset);
+      if (items.some(({ entry }) => entry.state.kind !== "disabled")) return items;
+    }
+    return [];
+  }
+
+  expansionsAt(path: string, offset: Offset): ExpandedCall[] {
+    return this.itemsAt(path, offset).flatMap(({ findings }) => findings.calls);
+  }
+
+  private checkersOf(path: string): CrateChecker[] {
+    return this.checkersNear(path).filter(({ state }) => state.holdersOf(path).length > 0);
+  }
+
+  /**
+   * The members that may hold a file. A crate's files nearly always lie under the folder of its root, so the tables of
+   * the others are built only if none of those holds it.
+   */
+  private checkersNear(path: string): CrateChecker[] {
+    this.absorbChanges();
+    const all = [...this.checkers.values()];
+    const near = all.filter(({ state }) => state.mayHold(path));
+    return near.some(({ state }) => state.holdersOf(path).length > 0) ? near : all;
+  }
+
+  private noteEdit(path: string): void {
+    this.changedKeys.add(path).add(POSITION_KEY);
+  }
+
+  private absorbChanges(): void {
+    if (this.changedKeys.size === 0) return;
+    for (const state of this.states.values()) for (const key of this.changedKeys) state.invalidate(key);
+    this.changedKeys.clear();
+    for (const state of this.states.values()) state.absorbChanges();
+  }
+}
+
+function unavailableMacro(identity: MacroIdentity, helperAttributes: readonly string[]): Macro {
+  const cause = { reason: "procedural-macro", subject: identity.name } as const;
+  return { identity, helperAttributes, expand: () => ({ kind: "unknown", cause }) };
+}

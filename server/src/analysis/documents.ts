@@ -1,0 +1,132 @@
+import type { FileRead } from "../expand/macro";
+import type { LoadedFile } from "../resolve/crate";
+import type { Edition } from "../span/edition";
+import { SourceMap, changeBetween, type SourceOrigin, type TextChange } from "../span/source-map";
+import { parseFile } from "../syntax/parser";
+import { SourceFile } from "../syntax/source-file";
+import type { Tokens } from "../syntax/token";
+import type { FileAccess } from "./crate-graph";
+
+/** A file as one edition reads it. */
+interface Reading {
+  readonly file: SourceFile;
+  parsed?: { readonly tokens: Tokens; readonly loaded: LoadedFile };
+}
+
+interface Document {
+  /** Holds the text until some crate reads the file, and then belongs to the first reading. */
+  readonly source: SourceMap;
+  readonly readings: Reading[];
+  isOpen: boolean;
+}
+
+/** The text, tokens and trees of every file that was read. An open buffer wins over the disk. */
+export class Documents {
+  private readonly documents = new Map<string, Document>();
+  private readonly failures = new Map<string, Extract<FileRead<never>, { kind: "failed" }>>();
+
+  constructor(private readonly disk: FileAccess) {}
+
+  sourceOf(path: string): SourceMap | undefined {
+    return this.documents.get(path)?.source;
+  }
+
+  /** Each of these returns whether what a crate would read has changed. */
+  open(path: string, text: string): boolean {
+    const hasChanged = this.setText(path, text);
+    const document = this.documents.get(path);
+    if (document) document.isOpen = true;
+    return hasChanged;
+  }
+
+  edit(path: string, change: TextChange): boolean {
+    const document = this.documents.get(path);
+    if (!document) return false;
+    if (document.readings.length === 0) document.source.apply(change);
+    for (const { file } of document.readings) file.edit(change);
+    return true;
+  }
+
+  close(path: string): boolean {
+    const document = this.documents.get(path);
+    if (document) document.isOpen = false;
+    return this.reload(path);
+  }
+
+  reload(path: string): boolean {
+    const document = this.documents.get(path);
+    if (document?.isOpen) return false;
+    this.failures.delete(path);
+    // A macro may have read it without making it a document.
+    if (!document) return true;
+    const read = this.disk.readText(path);
+    return read.kind === "read" ? this.setText(path, read.content) : this.documents.delete(path);
+  }
+
+  readText(path: string): FileRead<string> {
+    const document = this.documents.get(path);
+    return document ? { kind: "read", content: document.source.text } : this.disk.readText(path);
+  }
+
+  checkReadable(path: string): FileRead<undefined> {
+    return this.documents.has(path) ? { kind: "read", content: undefined } : this.disk.checkReadable(path);
+  }
+
+  readFile(path: string, edition: Edition, origin: SourceOrigin): FileRead<SourceFile> {
+    const read = this.read(path, edition, origin);
+    return read.kind === "read" ? { kind: "read", content: read.content.file } : read;
+  }
+
+  loadFile(path: string, edition: Edition, origin: SourceOrigin): FileRead<LoadedFile> {
+    const read = this.read(path, edition, origin);
+    if (read.kind === "failed") return read;
+    const reading = read.content;
+    const { file } = reading;
+    if (reading.parsed?.tokens !== file.tokens) reading.parsed = { tokens: file.tokens, loaded: load(file) };
+    return { kind: "read", content: reading.parsed.loaded };
+  }
+
+  private read(path: string, edition: Edition, origin: SourceOrigin): FileRead<Reading> {
+    let document = this.documents.get(path);
+    if (!document) {
+      const read = this.failures.get(path) ?? this.disk.readText(path);
+      if (read.kind === "failed") {
+        this.failures.set(path, read);
+        return read;
+      }
+      document = this.create(path, read.content);
+    }
+    let reading = document.readings.find(({ file }) => file.edition === edition);
+    if (!reading) {
+      const source =
+        document.readings.length === 0 ? document.source : new SourceMap(path, document.source.text, "dependency");
+      document.readings.push((reading = { file: new SourceFile(source, edition) }));
+    }
+    if (origin === "workspace") reading.file.source.origin = origin;
+    return { kind: "read", content: reading };
+  }
+
+  private create(path: string, text: string): Document {
+    const document = { source: new SourceMap(path, text, "dependency"), readings: [], isOpen: false };
+    this.documents.set(path, document);
+    this.failures.delete(path);
+    return document;
+  }
+
+  private setText(path: string, text: string): boolean {
+    const old = this.documents.get(path)?.source.text;
+    if (old === undefined) this.create(path, text);
+    else if (old !== text) this.edit(path, changeBetween(old, text));
+    return old !== text;
+  }
+}
+
+function load(file: SourceFile): LoadedFile {
+  const { attrs: all, items, diagnostics } = parseFile(file);
+  const attrs = all.filter((attr) => attr.kind === "Attribute");
+  const header = attrs.flatMap(({ first, last }) => {
+    const start = file.tokens.indexOf(first);
+    return file.tokens.slice(start, file.tokens.indexOf(last, start) + 1);
+  });
+  return { file, attrs, header, items, diagnostics };
+}

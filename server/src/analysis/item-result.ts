@@ -1,0 +1,76 @@
+import { error, type Diagnostic } from "../diagnostics/diagnostic";
+import { msg } from "../diagnostics/message";
+import { POSITION_KEY, type UnknownCause } from "../expand/macro";
+import { applyLevels } from "../lint/levels";
+import { lintItem } from "../lint/passes";
+import { resolveItem } from "../resolve/body/items";
+import type { Entry } from "../resolve/entry";
+import { itemHead } from "../resolve/item-head";
+import type { InactiveCode } from "../resolve/resolved-item";
+import { summarizeUses, type UseSummary } from "../resolve/usage";
+import { workDone } from "../span/work-counters";
+import type { Item } from "../syntax/ast";
+import type { CrateState } from "./crate-state";
+
+/** What is kept of checking one item. Its spans are relative, so it is replayed until the item or a dependency changes. */
+export interface ItemResult {
+  /** The version of the item that was checked. */
+  readonly item: Item;
+  readonly state: Entry["state"]["kind"];
+  readonly diagnostics: readonly Diagnostic[];
+  readonly uses: UseSummary;
+  readonly dependencies: readonly string[];
+  readonly isVolatile: boolean;
+  readonly causes: readonly UnknownCause[];
+  readonly inactive: readonly InactiveCode[];
+}
+
+const NOTHING: readonly never[] = [];
+
+export function checkItem(state: CrateState, entry: Entry): ItemResult {
+  workDone.itemsChecked++;
+  const resolved = resolveItem(state, entry);
+  const { findings } = resolved;
+  const diagnostics = applyLevels([...findings.reports, ...lintItem(resolved)], state.crate.settings);
+  // Where a call stands matters only through the words of an error.
+  if (!diagnostics.some(({ severity }) => severity === "error")) findings.dependencies.delete(POSITION_KEY);
+  return {
+    item: entry.item,
+    state: entry.state.kind,
+    diagnostics: compact(diagnostics),
+    uses: summarizeUses(resolved),
+    dependencies: compact([...findings.dependencies]),
+    isVolatile: findings.isVolatile,
+    causes: compact(findings.causes),
+    inactive: compact(resolved.inactive),
+  };
+}
+
+/** The result of an item whose check threw. It may have used anything. */
+export function faultyResult({ item, place, state }: Entry, fault: unknown): ItemResult {
+  const uses = {
+    used: NOTHING,
+    modules: [place.module],
+    memberNames: NOTHING,
+    mentioned: NOTHING,
+    hasUnseenCode: true,
+  };
+  return {
+    item,
+    state: state.kind,
+    diagnostics: [internalError(itemHead(item), fault)],
+    uses,
+    dependencies: NOTHING,
+    isVolatile: true,
+    causes: NOTHING,
+    inactive: NOTHING,
+  };
+}
+
+export function internalError(span: Diagnostic["span"], fault: unknown): Diagnostic {
+  return error(span, msg("internal-error", { detail: fault instanceof Error ? fault.message : String(fault) }));
+}
+
+function compact<Element>(list: readonly Element[]): readonly Element[] {
+  return list.length > 0 ? list : NOTHING;
+}

@@ -1,0 +1,105 @@
+import { forEachInnerEntry, type Entry } from "../resolve/entry";
+import { ANY_NAME } from "../resolve/table/changed-names";
+import { Usage } from "../resolve/usage";
+import type { CrateState, TableListener } from "./crate-state";
+import { checkItem, faultyResult, type ItemResult } from "./item-result";
+
+/** The results of one crate's items, and which of the items have none that is current. */
+export class ResultStore implements TableListener {
+  readonly usage = new Usage();
+  readonly unchecked = new Set<Entry>();
+  /** The entries whose results have diagnostics, or causes to show. */
+  readonly notable = new Set<Entry>();
+  private results = new Map<Entry, ItemResult>();
+  private readonly changedKeys = new Set<string>();
+  /** The files and keys, as against names, that some result has depended on. */
+  private readonly outerKeys = new Set<string>();
+  private wasRebuilt = false;
+
+  constructor(
+    private readonly state: CrateState,
+    private readonly onFault: (error: unknown) => void,
+  ) {
+    state.listener = this;
+  }
+
+  patched(entries: readonly Entry[]): void {
+    for (const entry of entries) this.discard(entry);
+  }
+
+  changed(keys: Iterable<string>): void {
+    if (this.results.size > 0)
+      for (const key of keys) if (!isOuterKey(key) || this.outerKeys.has(key)) this.changedKeys.add(key);
+  }
+
+  rebuilt(): void {
+    this.wasRebuilt = true;
+  }
+
+  /** Brings the table up to date, and drops the results that the changes since the last call have touched. */
+  refresh(): void {
+    const { table } = this.state;
+    const { changedKeys, wasRebuilt } = this;
+    if (!wasRebuilt && changedKeys.size === 0) return;
+    const isAll = changedKeys.has(ANY_NAME);
+    const holds = (entry: Entry, { item, isVolatile, dependencies }: ItemResult): boolean =>
+      !isAll && item === entry.item && !(isVolatile && wasRebuilt) && !dependencies.some((key) => changedKeys.has(key));
+    const old = this.results;
+    this.results = new Map();
+    this.unchecked.clear();
+    const visit = (entry: Entry): void => {
+      const result = old.get(entry);
+      if (result && holds(entry, result) && result.state === entry.state.kind && old.delete(entry))
+        this.results.set(entry, result);
+      else this.unchecked.add(entry);
+      forEachInnerEntry(entry, visit);
+    };
+    if (table.root) visit(table.root);
+    for (const [entry, result] of old) this.forget(entry, result);
+    if (wasRebuilt) this.usage.setModules(table.modules);
+    changedKeys.clear();
+    this.wasRebuilt = false;
+  }
+
+  known(entry: Entry): ItemResult | undefined {
+    return this.results.get(entry);
+  }
+
+  allKnown(): ReadonlyMap<Entry, ItemResult> {
+    return this.results;
+  }
+
+  check(entry: Entry): ItemResult {
+    let result = this.results.get(entry);
+    if (result) return result;
+    try {
+      result = checkItem(this.state, entry);
+    } catch (error) {
+      this.onFault(error);
+      result = faultyResult(entry, error);
+    }
+    this.results.set(entry, result);
+    this.unchecked.delete(entry);
+    this.usage.count(result.uses, 1);
+    if (result.diagnostics.length + result.causes.length > 0) this.notable.add(entry);
+    for (const key of result.dependencies) if (isOuterKey(key)) this.outerKeys.add(key);
+    return result;
+  }
+
+  private discard(entry: Entry): void {
+    const result = this.results.get(entry);
+    if (result) this.forget(entry, result);
+    this.results.delete(entry);
+    this.unchecked.add(entry);
+  }
+
+  private forget(entry: Entry, result: ItemResult): void {
+    this.usage.count(result.uses, -1);
+    this.notable.delete(entry);
+  }
+}
+
+/** Paths and keys have a separator in them, which no Rust name has. */
+function isOuterKey(key: string): boolean {
+  return key.includes("/") || key.includes(":");
+}

@@ -1,0 +1,78 @@
+import { error } from "../../diagnostics/diagnostic";
+import { msg } from "../../diagnostics/message";
+import { configure } from "../../expand/cfg";
+import type { UnknownCause } from "../../expand/macro";
+import { cover } from "../../span/span";
+import { spanOf, type Attribute, type Attributed, type Node } from "../../syntax/ast";
+import type { Token } from "../../syntax/token";
+import { forEachChild } from "../../syntax/walk";
+import { isInert, resolveAttributes, type Annotation } from "../attributes";
+import { earlierError } from "../def";
+import { withAttributes } from "../entry";
+import { resolveExpr } from "./expressions";
+import type { Resolver } from "./resolver";
+
+/** Applies the attributes of a node below an item, and runs `action` in their scope unless they take the node away. */
+export function withNodeAttributes(r: Resolver, node: Node & Attributed, action: () => void): void {
+  if (node.attrs.length === 0) return action();
+  const configured = configure(node.attrs, r.place.module.crate.settings, r.findings.report);
+  if (configured.kind !== "enabled") {
+    if (configured.kind === "unknown") skipNode(r, node, configured.cause);
+    else r.result.inactive.push({ span: cover(node.attrs[0].first, node.last), condition: configured.condition });
+    r.result.attributes.set(node, "removed");
+    return;
+  }
+  const outer = r.findings.attributes;
+  const scope = withAttributes(outer, configured.attrs);
+  r.findings.attributes = scope;
+  const cause = takeover(r, node, resolveAttributeNames(r, configured.attrs));
+  if (cause) {
+    skipNode(r, node, cause);
+    r.result.attributes.set(node, "removed");
+  } else {
+    r.result.attributes.set(node, { attrs: configured.attrs, parent: outer });
+    action();
+  }
+  r.findings.attributes = outer;
+}
+
+/** Resolves the names of attributes and the macros in their values, and reports those that name nothing. */
+export function resolveAttributeNames(r: Resolver, attrs: readonly Attribute[]): Annotation | undefined {
+  for (const attr of attrs)
+    if (attr.kind === "Attribute" && attr.value?.kind === "MacroExpr") resolveExpr(r, attr.value);
+  if (attrs.every(isInert)) return undefined;
+  const annotation = resolveAttributes(attrs, r.place, r.query());
+  return annotation === "waiting" ? undefined : annotation;
+}
+
+/** Why we cannot tell what an annotated node becomes. Only statements and expressions can be a macro's input. */
+function takeover(r: Resolver, node: Node, annotation: Annotation | undefined): UnknownCause | undefined {
+  if (!annotation) return undefined;
+  const { effect, deriveAttributes } = annotation;
+  const isCode = /(Expr|Stmt)$/.test(node.kind);
+  for (const attr of deriveAttributes)
+    r.report(
+      isCode
+        ? error(spanOf(attr), msg("misplaced-derive"), "E0774")
+        : error(spanOf(attr.path), msg("misplaced-attribute-macro", { name: attr.name })),
+    );
+  if (effect.kind === "macro" && !isCode)
+    r.report(error(spanOf(effect.attribute.path), msg("misplaced-attribute-macro", { name: effect.attribute.name })));
+  if (!isCode || effect.kind === "none") return undefined;
+  if (effect.kind === "removed") return earlierError("test");
+  return effect.kind === "unknown" ? effect.cause : { reason: "procedural-macro", subject: effect.macro.identity.name };
+}
+
+/** Passes over a node whose meaning is unknown: it may use each name in it, and a statement may bind them. */
+export function skipNode(r: Resolver, node: Node, cause: UnknownCause): void {
+  const tokens: Token[] = [];
+  const pending = [node];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    tokens.push(next.first, next.last);
+    if ("name" in next && typeof next.name === "object") tokens.push(next.name);
+    for (const token of "tokens" in next ? next.tokens : next.kind === "MacroCall" ? next.args : []) tokens.push(token);
+    forEachChild(next, (child) => pending.push(child));
+  }
+  r.findings.skip(tokens, r.place.module, cause);
+  r.push({ kind: "unseen", cause, names: new Set(tokens.map((token) => token.text)) });
+}

@@ -1,0 +1,147 @@
+import { configure } from "../../expand/cfg";
+import type { Macro } from "../../expand/macro";
+import type { Block, LetStmt, MacroStmt, Stmt } from "../../syntax/ast";
+import { earlierError } from "../def";
+import { Entry, type Place, type TextualScope } from "../entry";
+import type { ExpandedCall } from "../expanded-call";
+import type { Query } from "../lookup";
+import { CallEnvironment } from "../macro-env";
+import { resolveMacroPath } from "../macro-path";
+import { Module } from "../module";
+import { Collector } from "../table/collector";
+import { placeOfOutput } from "../table/item-expansion";
+import { withNodeAttributes } from "./attributes";
+import { resolveExpr } from "./expressions";
+import { resolveInnerItem } from "./items";
+import { expandInBody, recordEagerCalls, recordExpansion } from "./macros";
+import { bindPattern } from "./patterns";
+import type { Resolver } from "./resolver";
+import { resolveType } from "./types";
+
+/** A statement of a block that has items or macro calls, with what collecting them made of it. */
+interface Step {
+  readonly stmt: Stmt;
+  readonly place: Place;
+  entry?: Entry;
+  output?: { readonly expanded: ExpandedCall; readonly env: CallEnvironment; readonly steps: Step[] };
+}
+
+/** Items are visible in their whole block, so they are collected, and statement macros expanded, before the walk. */
+export function resolveBlock(r: Resolver, block: Block): void {
+  const { rib, place } = r;
+  if (block.isRecovered) markRecovered(r);
+  if (block.stmts.some(({ kind }) => kind === "ItemStmt" || kind === "MacroStmt")) {
+    const module = new Module("block", place.module.crate, place.module, place.expansion);
+    const collector = new Collector(r.host);
+    collector.definer.open(module);
+    const steps: Step[] = [];
+    collectSteps(r, collector, block.stmts, placeInBlock(r, module), steps);
+    for (const report of collector.finish()) r.findings.report(report.diagnostic);
+    if (!module.isEmpty) r.push({ kind: "block", module });
+    resolveSteps(r, steps);
+  } else for (const stmt of block.stmts) resolveStmt(r, stmt);
+  r.rib = rib;
+  r.place = place;
+}
+
+function placeInBlock({ place, findings }: Resolver, module: Module): Place {
+  const directory = place.directory.isInBlock ? place.directory : { ...place.directory, isInBlock: true };
+  const { macros, expansion, helpers } = place;
+  return {
+    module,
+    macros,
+    expansion,
+    context: "module",
+    container: undefined,
+    attributes: findings.attributes,
+    helpers,
+    directory,
+  };
+}
+
+function markRecovered(r: Resolver): void {
+  r.push({ kind: "unseen", cause: earlierError("block"), names: "any" });
+  r.findings.isIncomplete = true;
+}
+
+function collectSteps(
+  r: Resolver,
+  collector: Collector,
+  stmts: readonly Stmt[],
+  start: Place,
+  steps: Step[],
+): TextualScope | undefined {
+  let place = start;
+  for (const stmt of stmts) {
+    const step: Step = { stmt, place };
+    steps.push(step);
+    let { macros } = place;
+    if (stmt.kind === "ItemStmt")
+      macros = collector.collect((step.entry = new Entry(stmt.item, r.entry, place)), place);
+    else if (stmt.kind === "MacroStmt") macros = collectCall(r, collector, step, stmt);
+    if (macros !== place.macros) place = { ...place, macros };
+  }
+  return place.macros;
+}
+
+function collectCall(
+  r: Resolver,
+  collector: Collector,
+  step: Step,
+  { call, attrs }: MacroStmt,
+): TextualScope | undefined {
+  const { place } = step;
+  const configured = attrs.length > 0 ? configure(attrs, place.module.crate.settings, () => undefined) : undefined;
+  if (configured?.kind === "disabled") return place.macros;
+  if (configured?.kind === "unknown") return collector.leaveUnseen(place, call.args, configured.cause);
+  return collector.collectCall(call, place, (macro: Macro, query: Query) => {
+    const env = new CallEnvironment(r.host, place, query);
+    const expanded = expandInBody(macro, call, "stmts", place, env);
+    if (env.isPremature) return "waiting";
+    step.output = { expanded, env, steps: [] };
+    const { fragment } = expanded;
+    if (fragment?.kind !== "stmts") return { macros: collector.leaveUnexpanded(place, expanded) };
+    return { macros: collectSteps(r, collector, fragment.stmts, placeOfOutput(place, expanded), step.output.steps) };
+  });
+}
+
+function resolveSteps(r: Resolver, steps: readonly Step[]): void {
+  for (const step of steps) {
+    const { stmt, entry } = step;
+    r.place = step.place;
+    if (stmt.kind === "MacroStmt") withNodeAttributes(r, stmt, () => resolveCall(r, stmt, step));
+    else if (!entry) resolveStmt(r, stmt);
+    else {
+      resolveInnerItem(r, entry);
+      if (entry.def?.macro) r.push({ kind: "macro", macro: entry.def.macro.identity });
+    }
+  }
+}
+
+function resolveCall(r: Resolver, { call }: MacroStmt, { place, output }: Step): void {
+  const outcome = resolveMacroPath(call.path, "bang", place, r.query());
+  if (!output)
+    return r.findings.skip(
+      call.args,
+      place.module,
+      outcome.kind === "unknown" ? outcome.cause : earlierError(call.path.last.text),
+    );
+  const { expanded, env, steps } = output;
+  r.result.expansions.set(call, expanded);
+  recordExpansion(r, expanded, env);
+  recordEagerCalls(r, env.eagerCalls);
+  if (expanded.fragment?.kind === "stmts" && expanded.fragment.isRecovered) markRecovered(r);
+  resolveSteps(r, steps);
+}
+
+function resolveStmt(r: Resolver, stmt: Stmt): void {
+  if (stmt.kind === "ExprStmt") resolveExpr(r, stmt.expr);
+  else if (stmt.kind === "LetStmt") withNodeAttributes(r, stmt, () => resolveLet(r, stmt));
+}
+
+function resolveLet(r: Resolver, stmt: LetStmt): void {
+  if (stmt.type) resolveType(r, stmt.type);
+  if (stmt.value) resolveExpr(r, stmt.value);
+  if (stmt.else) resolveBlock(r, stmt.else);
+  bindPattern(r, stmt.pattern, "let");
+}

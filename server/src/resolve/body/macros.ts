@@ -1,0 +1,80 @@
+import { expandCall, type Call } from "../../expand/expander";
+import type { Macro, Position } from "../../expand/macro";
+import { spanOf, type MacroCall, type Path } from "../../syntax/ast";
+import type { Fragment } from "../../syntax/parser";
+import { earlierError } from "../def";
+import type { ItemExpansion, Place } from "../entry";
+import type { ExpandedCall } from "../expanded-call";
+import { CallEnvironment } from "../macro-env";
+import { resolveMacroPath } from "../macro-path";
+import { placeOfOutput } from "../table/item-expansion";
+import type { Resolver } from "./resolver";
+
+/** Expands a call in an expression, a pattern or a type, and visits its output. Returns whether there was any. */
+export function expandInPlace(
+  r: Resolver,
+  call: MacroCall,
+  position: Position,
+  visit: (fragment: Fragment) => void,
+): boolean {
+  const { place } = r;
+  const outcome = resolveMacroPath(call.path, "bang", place, r.query());
+  const macro = outcome.kind === "found" ? outcome.def.macro : undefined;
+  if (!macro) {
+    r.findings.skip(
+      call.args,
+      place.module,
+      outcome.kind === "unknown" ? outcome.cause : earlierError(call.path.last.text),
+    );
+    return false;
+  }
+  const env = new CallEnvironment(r.host, place, r.query());
+  const expanded = expandInBody(macro, call, position, place, env);
+  r.result.expansions.set(call, expanded);
+  recordExpansion(r, expanded, env);
+  if (!expanded.fragment) return false;
+  r.place = placeOfOutput(place, expanded);
+  visit(expanded.fragment);
+  r.place = place;
+  return true;
+}
+
+export function expandInBody(
+  macro: Macro,
+  written: MacroCall,
+  position: Position,
+  place: Place,
+  env: CallEnvironment,
+): ExpandedCall {
+  const call: Call = { span: spanOf(written), position, tokens: written.args, parent: place.expansion };
+  const { expansion, output, fragment } = expandCall(macro, call, env);
+  return { expansion, output, fragment, macro, call, name: spanOf(written.path) };
+}
+
+/** Takes over what an expansion reported, used and depended on. */
+export function recordExpansion(
+  r: Resolver,
+  expanded: ExpandedCall,
+  { diagnostics, dependencies }: Pick<ItemExpansion, "diagnostics" | "dependencies">,
+): void {
+  const { findings } = r;
+  const { output, macro, call } = expanded;
+  findings.calls.push(expanded);
+  diagnostics.forEach(findings.report);
+  for (const key of dependencies) findings.dependencies.add(key);
+  if (output.kind === "tokens") return;
+  // No rule of a macro that failed is known to be unused.
+  findings.used.add(macro);
+  findings.skip(
+    call.tokens,
+    r.place.module,
+    output.kind === "unknown" ? output.cause : earlierError(macro.identity.name),
+  );
+}
+
+/** The macros inside a built-in's arguments resolved while the table was built, when nothing is recorded. */
+export function recordEagerCalls(r: Resolver, paths: readonly Path[]): void {
+  if (paths.length === 0) return;
+  const env = new CallEnvironment(r.host, r.place, r.query());
+  for (const path of paths) env.resolveMacro(path);
+}

@@ -1,0 +1,163 @@
+import {
+  type Bound,
+  type Expr,
+  type GenericArg,
+  type GenericArgs,
+  type GenericParam,
+  type Path,
+  type Type,
+} from "../../syntax/ast";
+import { Namespace } from "../def";
+import { Patience, Query } from "../lookup";
+import { withNodeAttributes } from "./attributes";
+import { resolveExpr } from "./expressions";
+import { resolveGenericParams } from "./generics";
+import { INFERRED, resolveElided, resolveLifetime, resolveSignature } from "./lifetimes";
+import { expandInPlace } from "./macros";
+import { resolvePathIn } from "./paths";
+import type { Resolver } from "./resolver";
+import { lookupName } from "./scopes";
+
+export function resolveType(r: Resolver, type: Type): void {
+  switch (type.kind) {
+    case "PathType":
+      resolvePathIn(r, type.path, "type");
+      return;
+    case "ReferenceType":
+      if (r.elision.kind === "parameter") r.elision.hasReference = true;
+      if (type.lifetime) resolveLifetime(r, type.lifetime);
+      else resolveElided(r, type.first, "reference");
+      return resolveType(r, type.type);
+    case "PointerType":
+    case "SliceType":
+    case "ParenType":
+      return resolveType(r, type.type);
+    case "ArrayType":
+      resolveType(r, type.type);
+      return resolveConstArgument(r, type.length);
+    case "TupleType":
+      for (const element of type.types) resolveType(r, element);
+      return;
+    case "FnPointerType":
+      return withBinder(r, type.binder, () =>
+        resolveSignature(
+          r,
+          type.params,
+          (param) => withNodeAttributes(r, param, () => param.type && resolveType(r, param.type)),
+          () => type.returnType && resolveType(r, type.returnType),
+        ),
+      );
+    case "TraitObjectType":
+      return resolveBounds(r, type.bounds);
+    case "ImplTraitType":
+      // Its lifetimes are not the parameter's own.
+      return r.withElision(r.elision.kind === "parameter" ? INFERRED : r.elision, () => resolveBounds(r, type.bounds));
+    case "UnsafeBinderType":
+      return withBinder(r, type.binder, () => resolveType(r, type.type));
+    case "MacroType":
+      if (!expandInPlace(r, type.call, "type", (fragment) => fragment.kind === "type" && resolveType(r, fragment.type)))
+        markUncertain(r);
+      return;
+    case "ErrorType":
+      return markUncertain(r);
+    case "NeverType":
+    case "InferType":
+    case "VariadicType":
+    case "ImplicitSelfType":
+      return;
+  }
+}
+
+function markUncertain({ elision }: Resolver): void {
+  if (elision.kind === "parameter") elision.isUncertain = true;
+}
+
+export function resolveBounds(r: Resolver, bounds: readonly Bound[]): void {
+  for (const bound of bounds) {
+    if (bound.kind === "Lifetime") resolveLifetime(r, bound);
+    else if (bound.kind === "TraitBound") withBinder(r, bound.binder, () => resolvePathIn(r, bound.path, "bound"));
+    else {
+      for (const capture of bound.captures) {
+        if (capture.kind === "Lifetime") resolveLifetime(r, capture);
+        else resolvePathIn(r, capture, namesOnlyValue(r, capture) ? "value" : "type");
+      }
+    }
+  }
+}
+
+/** Runs `action` inside `for<…>`. */
+export function withBinder(r: Resolver, binder: readonly GenericParam[] | undefined, action: () => void): void {
+  if (!binder) return action();
+  const { rib, elision } = r;
+  const names = resolveGenericParams(r, binder, "binder");
+  action();
+  if (elision.kind === "parameter") for (const name of names) elision.seen.delete(name);
+  r.rib = rib;
+}
+
+export function resolveGenericArgs(r: Resolver, args: GenericArgs): void {
+  if (args.kind === "ParenArgs") {
+    const params = args.inputs.map((type) => ({ type, isSelf: false }));
+    resolveSignature(
+      r,
+      params,
+      ({ type }) => resolveType(r, type),
+      () => args.output && resolveType(r, args.output),
+    );
+  } else if (args.kind === "AngleArgs") {
+    for (const arg of args.args) {
+      if (arg.kind !== "Constraint") resolveGenericArg(r, arg);
+      else {
+        const { args: own } = arg;
+        if (own)
+          r.withElision(own.kind === "AngleArgs" && r.elision.kind !== "inferred" ? { kind: "bound" } : r.elision, () =>
+            resolveGenericArgs(r, own),
+          );
+        if (arg.value) resolveGenericArg(r, arg.value);
+        resolveBounds(r, arg.bounds);
+      }
+    }
+  }
+}
+
+function resolveGenericArg(r: Resolver, arg: GenericArg): void {
+  if (arg.kind === "Lifetime") resolveLifetime(r, arg);
+  else if (arg.kind === "ConstArg") resolveConstArgument(r, arg.value);
+  else if (arg.kind === "PathType" && namesOnlyValue(r, arg.path))
+    withConstant(r, "allowed", () => resolvePathIn(r, arg.path, "value"));
+  else resolveType(r, arg);
+}
+
+/** A lone name among generic arguments is a constant when it is no type. */
+function namesOnlyValue(r: Resolver, { qself, root, segments }: Path): boolean {
+  if (qself || root || segments.length !== 1 || segments[0].args) return false;
+  const { name } = segments[0];
+  const exists = (ns: Namespace): boolean =>
+    ["inner", "found"].includes(lookupName(r, name, ns, new Query(Patience.None)).kind);
+  return !exists(Namespace.Type) && exists(Namespace.Value);
+}
+
+/** An array length or a const argument: it may be a generic parameter, but may not compute with one. */
+export function resolveConstArgument(r: Resolver, value: Expr): void {
+  const { features } = r.place.module.crate.settings;
+  const isLenient =
+    features.has("generic_const_exprs") || features.has("min_generic_const_args") || mayBeLoneName(value);
+  withConstant(r, isLenient ? "allowed" : "forbidden", () => resolveExpr(r, value));
+}
+
+function mayBeLoneName(expr: Expr): boolean {
+  if (expr.kind === "PathExpr")
+    return expr.path.segments.length === 1 && !expr.path.qself && !expr.path.segments[0].args;
+  const only = expr.kind === "BlockExpr" && expr.block.stmts.length === 1 ? expr.block.stmts[0] : undefined;
+  return (
+    expr.kind === "MacroExpr" || only?.kind === "MacroStmt" || (only?.kind === "ExprStmt" && mayBeLoneName(only.expr))
+  );
+}
+
+/** Runs `action` inside a constant, which cannot use the locals around it. */
+export function withConstant(r: Resolver, generics: "allowed" | "forbidden", action: () => void): void {
+  const { rib } = r;
+  r.push({ kind: "constant", generics });
+  r.withElision(INFERRED, action);
+  r.rib = rib;
+}

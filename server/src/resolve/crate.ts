@@ -1,0 +1,85 @@
+import type { Diagnostic } from "../diagnostics/diagnostic";
+import type { CrateSettings, FileRead, Macro } from "../expand/macro";
+import type { CrateId, Expansion, MacroIdentity } from "../span/expansion";
+import type { Attribute, Item } from "../syntax/ast";
+import type { SourceFile } from "../syntax/source-file";
+import type { Tokens } from "../syntax/token";
+import { Def } from "./def";
+import type { Import } from "./import";
+import { Module, type Binding } from "./module";
+
+/** A file's current tokens and tree. */
+export interface LoadedFile {
+  readonly file: SourceFile;
+  /** Its inner attributes, without doc comments. */
+  readonly attrs: readonly Attribute[];
+  /** The tokens of `attrs`. */
+  readonly header: Tokens;
+  readonly items: readonly Item[];
+  /** The parser's. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** What resolving one crate needs from outside it. */
+export interface CrateHost {
+  readonly isMember: boolean;
+  readonly isProcMacro: boolean;
+  readonly hasUnlistedDependencies: boolean;
+  /** The toolchain's library may have names that our index lacks. */
+  readonly hasNewerStd: boolean;
+  readonly dependencyNames: readonly string[];
+  /** Absent when the crate is declared but its source is not to be had. */
+  dependency(name: string): Crate | undefined;
+  /** `core`, `alloc`, `std`, `proc_macro` or `test`. */
+  standardCrate(name: string): Crate | undefined;
+  readFile(path: string): FileRead<SourceFile>;
+  loadFile(path: string): FileRead<LoadedFile>;
+  readText(path: string): FileRead<string>;
+  checkReadable(path: string): FileRead<undefined>;
+  /** The macro that a `#[proc_macro…]` function of this crate defines. */
+  proceduralMacro(identity: MacroIdentity, helperAttributes: readonly string[]): Macro;
+}
+
+/** A crate's root module and the scopes that lie outside all of its modules. */
+export class Crate {
+  readonly root: Module;
+  readonly rootDef: Def;
+  /** What `extern crate` items in the root add to the names of other crates. */
+  externItems = new Map<string, Binding>();
+  /** `#[macro_use] extern crate`, in source order. */
+  macroImports: Import[] = [];
+  /** Every name that a `macro_rules!` of the crate has, so that other names skip the textual scope. */
+  textualNames = new Set<string>();
+  /** The standard crate that `#![no_std]` and `#![no_core]` leave. */
+  standardName: "std" | "core" | undefined = "std";
+  /** A `#[prelude_import]`, which takes the place of the standard prelude. */
+  preludeImport: Import | undefined = undefined;
+  /** From `#![register_tool]`. */
+  tools: readonly string[] = [];
+
+  constructor(
+    public settings: CrateSettings,
+    /** Absent for a crate of the standard index. */
+    readonly host: CrateHost | undefined,
+  ) {
+    this.root = new Module("mod", this, undefined);
+    this.rootDef = new Def("module", settings.name, undefined);
+    this.rootDef.members = this.root;
+    this.root.def = this.rootDef;
+  }
+
+  get id(): CrateId {
+    return this.settings.id;
+  }
+}
+
+const macroHomes = new WeakMap<MacroIdentity, Module>();
+
+export function setMacroHome(identity: MacroIdentity, home: Module): void {
+  macroHomes.set(identity, home);
+}
+
+/** The scope that holds the definition of an expansion's macro. */
+export function macroHome({ macro }: Expansion, from: Module): Module {
+  return macroHomes.get(macro) ?? (from.crate.host?.standardCrate(macro.crate) ?? from.crate).root;
+}

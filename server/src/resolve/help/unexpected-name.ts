@@ -1,0 +1,84 @@
+import { error, insertAfter, type Diagnostic, type Suggestion } from "../../diagnostics/diagnostic";
+import { msg } from "../../diagnostics/message";
+import type { Span } from "../../span/span";
+import type { Token } from "../../syntax/token";
+import { EXPECTATIONS, type PathSource } from "../body/expectations";
+import type { Resolver } from "../body/resolver";
+import { Def, Namespace } from "../def";
+import type { SimplePath } from "../import";
+import { pathText, type PathFailure } from "../path";
+import type { Resolution } from "../resolution";
+import { describe, describeModule } from "./describe";
+import { explainDisabled, explainDisabledAround } from "./disabled";
+import { explainHiddenName } from "./hygiene";
+import { importSuggestions } from "./import-candidates";
+import { memberSuggestions } from "./self-members";
+import { namesIn, namesInScope, similarNameSuggestions } from "./similar-names";
+
+/** A path whose last name is missing, or is not the kind of thing that its position needs. */
+export interface UnexpectedName {
+  readonly path: SimplePath;
+  readonly span: Span;
+  readonly source: PathSource;
+  readonly found: Resolution | undefined;
+  readonly within: PathFailure["within"];
+}
+
+export function unexpectedName(r: Resolver, problem: UnexpectedName): Diagnostic {
+  const { path, source, found, within } = problem;
+  const { ns, accepts } = EXPECTATIONS[source];
+  const token = path.names[path.names.length - 1];
+  const { place, rib, entry } = r;
+  const isLone = path.names.length === 1 && !path.root;
+  const diagnostic = headline(r, problem, token);
+  if (typeof within === "object") explainDisabled(diagnostic, token.text, within);
+  else if (isLone && !explainHiddenName(diagnostic, token, rib, place.module, ns))
+    explainDisabledAround(diagnostic, token.text, place.module);
+  if (token.text === "self" || token.text === "Self") return diagnostic;
+  if (found instanceof Def) explainWrongKind(diagnostic, problem, found);
+  if (isLone) diagnostic.readySuggestions.push(...memberSuggestions(token, source, entry, rib));
+  const fits = (target: Resolution): boolean => accepts.includes(target.kind);
+  return diagnostic.suggestLater((): Suggestion[] => {
+    if (typeof within === "object") return similarNameSuggestions(token, namesIn(within, ns, place.module), fits);
+    if (!isLone) return [];
+    const similar = similarNameSuggestions(token, namesInScope(token, ns, place, rib), fits);
+    const imports = importSuggestions(token, [ns], place.module, fits);
+    // A type that is spelt right somewhere is likelier than a slip; with variables it is the other way round.
+    return /^\p{Lu}/u.test(token.text) ? [...imports, ...similar] : [...similar, ...imports];
+  });
+}
+
+function headline(
+  { place }: Resolver,
+  { path, span, source, found, within }: UnexpectedName,
+  token: Token,
+): Diagnostic {
+  const { ns, missingCode, wrongKindCode } = EXPECTATIONS[source];
+  const name = token.text;
+  if (path.names.length === 1 && name === "self" && ns === Namespace.Value)
+    return error(span, msg("self-outside-method"), "E0424");
+  const isSelfType = path.names.length === 1 && name === "Self" && ns === Namespace.Type;
+  if (found)
+    return error(
+      span,
+      msg("wrong-kind-of-name", { source, what: describe(found, pathText(path)) }),
+      isSelfType ? "E0411" : wrongKindCode,
+    );
+  if (isSelfType) return error(token, msg("self-type-outside-impl"), "E0411");
+  if (within === "crates") return error(token, msg("missing-crate", { name }), missingCode);
+  return error(
+    token,
+    within
+      ? msg("missing-in-module", { name, module: describeModule(within, place.module) })
+      : msg("missing-name", { source, name }),
+    missingCode,
+  );
+}
+
+function explainWrongKind(diagnostic: Diagnostic, { span, source }: UnexpectedName, found: Def): void {
+  if (found.kind === "macro" && source === "callee")
+    diagnostic.suggest(msg("wrong-kind-of-name.macro"), "maybe-incorrect", insertAfter(span, "!"));
+  if (found.kind === "struct" && found.fields?.shape === "tuple")
+    diagnostic.note(msg("private-name.constructor"), found.token);
+  else if (found.token) diagnostic.note(msg("wrong-kind-of-name.declared", { name: found.name }), found.token);
+}

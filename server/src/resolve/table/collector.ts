@@ -1,0 +1,392 @@
+import type { Diagnostic } from "../../diagnostics/diagnostic";
+import { configure, type Configured } from "../../expand/cfg";
+import { DeclarativeMacro } from "../../expand/declarative";
+import { restartBudget } from "../../expand/expander";
+import type { Macro, UnknownCause } from "../../expand/macro";
+import type { Item, ItemContext, MacroCall, MacroItem, ModItem, UseItem } from "../../syntax/ast";
+import type { Tokens } from "../../syntax/token";
+import { findAttribute, isInert, resolveAttributes } from "../attributes";
+import type { CrateHost, LoadedFile } from "../crate";
+import { earlierError } from "../def";
+import {
+  ACTIVE,
+  NONE,
+  scopeOfNames,
+  withAttributes,
+  type Directory,
+  type Entry,
+  type ItemExpansion,
+  type Place,
+  type TextualScope,
+} from "../entry";
+import type { ExpandedCall } from "../expanded-call";
+import type { Report } from "../findings";
+import { Patience, Query } from "../lookup";
+import { resolveMacroPath, textualMacro } from "../macro-path";
+import type { Module } from "../module";
+import { reachOf } from "../reach";
+import {
+  defineDeclarativeMacro,
+  defineProceduralMacro,
+  defineUnknownMacroRules,
+  exportInnerMacros,
+  mayExportFrom,
+} from "./define-macros";
+import { Definer } from "./definer";
+import { defineExternCrate } from "./extern-crate";
+import { ImportSolver } from "./import-solver";
+import { expandItem, itemsOf, placeOfOutput, type ItemCall } from "./item-expansion";
+import { inlineDirectory, loadModuleFile } from "./module-files";
+import { reconcile, sameTokens } from "./reconcile";
+import { Solver, type Attempt } from "./solver";
+import { lowerUseTree } from "./use-tree";
+
+type Macros = TextualScope | undefined;
+
+/** How a collection that follows an earlier one learns what has changed since. */
+export interface History {
+  hasChanged(key: string): boolean;
+  beforeReset(module: Module): void;
+}
+
+/** Walks the items of a crate or of a block: applies `cfg`, defines names, and expands macros in item position. */
+export class Collector {
+  readonly definer: Definer;
+  readonly solver: Solver;
+  private readonly imports: ImportSolver;
+
+  constructor(
+    private readonly host: CrateHost,
+    private readonly history?: History,
+  ) {
+    this.definer = new Definer(history && ((module) => history.beforeReset(module)));
+    this.imports = new ImportSolver(this.definer);
+    this.solver = new Solver(this.imports);
+  }
+
+  /** Solves what was collected, and returns the errors that belong to no single item. */
+  finish(): Report[] {
+    this.solver.solve();
+    for (const module of this.definer.modules) module.isSettled = true;
+    return this.definer.reports;
+  }
+
+  collectAll(entries: readonly Entry[], start: Place): Macros {
+    let place = start;
+    for (const entry of entries) {
+      const macros = this.collect(entry, place);
+      if (macros !== place.macros) place = { ...place, macros };
+    }
+    return place.macros;
+  }
+
+  /** Collects one item, and returns the textual scope after it. */
+  collect(entry: Entry, place: Place): Macros {
+    const { expansions, children } = entry;
+    entry.place = place;
+    entry.expansions = entry.children = entry.derives = NONE;
+    const configured = (entry.configured ??= configureEntry(entry));
+    if (configured.kind === "disabled") return disable(entry, configured);
+    if (configured.kind === "unknown") return this.collectUnknown(entry, configured.cause);
+    entry.state = ACTIVE;
+    const { item } = entry;
+    if (item.kind === "MacroItem") return this.collectItemCall(entry, item, expansions);
+    if (entry.attrs.every(isInert)) return this.collectPlain(entry, children);
+    const attempt: Attempt = (query) => this.attemptAnnotated(entry, query, expansions, children);
+    const isMissing = (): boolean => !namesUnsolvedImport(entry);
+    return this.solver.defer(place, scopeOfNames(place), attempt, isMissing);
+  }
+
+  private collectItemCall(entry: Entry, item: MacroItem, previous: readonly ItemExpansion[]): Macros {
+    return this.collectCall(item.call, entry.place, (macro, query) => {
+      const expansion = this.expand(entry, { macro, attributePath: undefined }, query, previous);
+      return expansion === "premature" ? "waiting" : { macros: this.adopt(entry, expansion, entry.place) };
+    });
+  }
+
+  /** Has `expand` called with the macro as soon as that is known, and returns the textual scope after the call. */
+  collectCall(
+    { path, args }: MacroCall,
+    place: Place,
+    expand: (macro: Macro, query: Query) => ReturnType<Attempt>,
+  ): Macros {
+    // A definition that is in sight needs no solving, and expanding it now keeps the textual order.
+    const inSight = textualMacro(path, place);
+    const early = inSight ? expand(inSight, new Query(Patience.All)) : "waiting";
+    if (early !== "waiting") return early.macros;
+    const attempt: Attempt = (query) => {
+      const outcome = resolveMacroPath(path, "bang", place, query);
+      if (outcome.kind === "found" && outcome.def.macro) return expand(outcome.def.macro, query);
+      if (outcome.kind !== "unknown" && query.patience !== Patience.None) return "waiting";
+      return {
+        macros: this.leaveUnseen(
+          place,
+          args,
+          outcome.kind === "unknown" ? outcome.cause : earlierError(path.last.text),
+        ),
+      };
+    };
+    const isMissing = (): boolean =>
+      resolveMacroPath(path, "bang", place, new Query(Patience.Imports)).kind !== "waiting";
+    return this.solver.defer(place, scopeOfNames(place), attempt, isMissing);
+  }
+
+  private attemptAnnotated(
+    entry: Entry,
+    query: Query,
+    previous: readonly ItemExpansion[],
+    children: readonly Entry[],
+  ): ReturnType<Attempt> {
+    const annotation = resolveAttributes(entry.attrs, entry.place, query);
+    if (annotation === "waiting") return "waiting";
+    const { effect, derives, helpers, deriveAttributes } = annotation;
+    let { place } = entry;
+    if (effect.kind === "removed") return { macros: disable(entry, effect) };
+    if (effect.kind === "unknown") return { macros: this.collectUnknownMacro(entry, effect.cause) };
+    entry.derives = derives;
+    if (effect.kind === "none") place = { ...place, macros: this.collectPlain(entry, children) };
+    else {
+      const source = {
+        macro: effect.macro,
+        attributePath: effect.attribute.path,
+        attribute: effect.attribute,
+        spent: [...deriveAttributes, effect.attribute],
+      };
+      const expansion = this.expandIfMember(entry, source, previous);
+      if (typeof expansion !== "string" && expansion.output.kind === "tokens") {
+        entry.state = { kind: "replaced" };
+        place = { ...place, macros: this.adopt(entry, expansion, { ...place, helpers }) };
+      } else {
+        if (typeof expansion !== "string") entry.expansions = [expansion];
+        place = { ...place, macros: this.collectUnknownMacro(entry, causeOf(expansion, effect.macro)) };
+      }
+    }
+    for (const { path, macro, cause, spent } of derives) {
+      // The standard derives define no names.
+      if (macro?.identity.isStandard) continue;
+      const expansion = macro && this.expandIfMember(entry, { macro, attributePath: path, spent }, previous);
+      if (typeof expansion === "object") place = { ...place, macros: this.adopt(entry, expansion, place) };
+      else if (macro || cause)
+        place = {
+          ...place,
+          macros: this.leaveUnseen(place, [], cause ?? { reason: "procedural-macro", subject: path.last.text }),
+        };
+    }
+    return { macros: place.macros };
+  }
+
+  /** Running the derives and attribute macros of every dependency would cost far more than their names are worth. */
+  private expandIfMember(
+    entry: Entry,
+    source: ItemCall,
+    previous: readonly ItemExpansion[],
+  ): ItemExpansion | "premature" | "skipped" {
+    return this.host.isMember ? this.expand(entry, source, new Query(Patience.None), previous) : "skipped";
+  }
+
+  private expand(
+    entry: Entry,
+    source: ItemCall,
+    query: Query,
+    earlier: readonly ItemExpansion[],
+  ): ItemExpansion | "premature" {
+    const previous = earlier.find(
+      (each) => each.source.attributePath === source.attributePath && each.macro === source.macro,
+    );
+    const isCurrent =
+      previous?.item === entry.item &&
+      previous.eagerCalls.length === 0 &&
+      !previous.dependencies.some((key) => this.history?.hasChanged(key));
+    if (previous && isCurrent && !entry.place.expansion) restartBudget(previous.expansion);
+    return isCurrent ? previous : expandItem(this.host, entry, source, query, previous);
+  }
+
+  /** Makes an expansion part of its item, and collects its output. */
+  private adopt(entry: Entry, expansion: ItemExpansion, place: Place): Macros {
+    entry.expansions = [...entry.expansions, expansion];
+    const inner = placeOfOutput(place, expansion);
+    expansion.children = reconcile(expansion.children, itemsOf(expansion), entry, inner);
+    return expansion.output.kind === "tokens"
+      ? this.collectAll(expansion.children, inner)
+      : this.leaveUnexpanded(place, expansion);
+  }
+
+  /** A call that failed may have been meant to define any name in its arguments or in its macro. */
+  leaveUnexpanded(place: Place, expanded: ExpandedCall): Macros {
+    const { macro, call } = expanded;
+    const definition = macro instanceof DeclarativeMacro ? macro.item.tokens : [];
+    return this.leaveUnseen(place, [...call.tokens, ...definition], causeOf(expanded, macro));
+  }
+
+  /** Opens the scopes that a call could have added to. After an error, only to the names that it mentions. */
+  leaveUnseen(place: Place, mentioned: Tokens, cause: UnknownCause): Macros {
+    const module = scopeOfNames(place);
+    if (place.context === "impl") return place.macros;
+    if (cause.reason === "earlier-error") {
+      this.definer.mayDefineAnyOf(module, mentioned);
+      return place.macros;
+    }
+    module.openCause ??= cause;
+    mayExportFrom(module.crate, mentioned, cause);
+    return { parent: place.macros, binding: undefined, cause };
+  }
+
+  private collectUnknownMacro(entry: Entry, cause: UnknownCause): Macros {
+    const macros = this.collectUnknown(entry, cause);
+    return this.leaveUnseen({ ...entry.place, macros }, entry.item.tokens, cause);
+  }
+
+  private collectUnknown(entry: Entry, cause: UnknownCause): Macros {
+    const { item, place } = entry;
+    entry.state = { kind: "unknown", cause };
+    if (item.kind === "MacroDef" && item.style === "macro_rules") return defineUnknownMacroRules(entry, item, cause);
+    if (item.kind === "Use") {
+      for (const leaf of lowerUseTree(entry, item.tree).imports) {
+        if (leaf.name) this.definer.defineUnknown(entry, leaf.name, cause);
+        else place.module.openCause ??= cause;
+      }
+    } else if (item.kind === "ExternCrate") {
+      const name = item.rename ?? item.name;
+      this.definer.defineUnknown(entry, name, cause);
+      if (!place.module.parent) defineExternCrate(new Definer(), entry, item);
+    } else if ("name" in item) this.definer.defineUnknown(entry, item.name, cause);
+    else if (item.kind !== "Impl") return this.leaveUnseen(place, item.tokens, cause);
+    const mayLeakMacros = item.kind === "Mod" && findAttribute(entry.attrs, "macro_use");
+    return mayLeakMacros ? { parent: place.macros, binding: undefined, cause } : place.macros;
+  }
+
+  private collectPlain(entry: Entry, children: readonly Entry[]): Macros {
+    const { item, place } = entry;
+    const { definer } = this;
+    switch (item.kind) {
+      case "MacroDef":
+        return defineDeclarativeMacro(definer, entry, item);
+      case "Mod":
+        return this.collectModule(entry, item, children);
+      case "Use":
+        this.collectUse(entry, item);
+        break;
+      case "ExternCrate":
+        defineExternCrate(definer, entry, item);
+        break;
+      case "ExternBlock":
+        return this.collectMembers(entry, item.items, children, "extern");
+      case "Trait":
+        definer.defineItem(entry);
+        this.collectMembers(entry, item.items, children, "trait");
+        break;
+      case "Impl":
+        if (this.host.isMember) this.collectMembers(entry, item.items, children, "impl");
+        break;
+      case "ErrorItem":
+        if (place.context !== "impl") definer.mayDefineAnyOf(scopeOfNames(place), item.tokens);
+        break;
+      case "Delegation":
+        for (const { name, rename } of item.names)
+          definer.defineUnknown(entry, rename ?? name, earlierError(name.text));
+        break;
+      default:
+        definer.defineItem(entry);
+        if (item.kind === "Fn" && this.host.isProcMacro) defineProceduralMacro(definer, this.host, entry, item);
+        exportInnerMacros(definer, entry);
+    }
+    return place.macros;
+  }
+
+  private collectUse(entry: Entry, item: UseItem): void {
+    if (entry.imports === NONE) {
+      const { imports, diagnostics } = lowerUseTree(entry, item.tree);
+      entry.imports = imports;
+      entry.diagnostics = [...entry.diagnostics, ...diagnostics];
+    }
+    const reach = reachOf(item.visibility, entry.place);
+    if (findAttribute(entry.attrs, "prelude_import")) entry.place.module.crate.preludeImport = entry.imports.at(0);
+    for (const leaf of entry.imports) {
+      leaf.reach = reach;
+      this.imports.add(leaf);
+    }
+  }
+
+  private collectMembers(entry: Entry, items: readonly Item[], old: readonly Entry[], context: ItemContext): Macros {
+    const place = { ...entry.place, context, container: entry, attributes: entry.attributes, helpers: NONE };
+    entry.children = reconcile(old, items, entry, place);
+    return this.collectAll(entry.children, place);
+  }
+
+  private collectModule(entry: Entry, item: ModItem, children: readonly Entry[]): Macros {
+    const { place } = entry;
+    if (item.items) {
+      this.definer.defineItem(entry);
+      return this.collectContents(entry, item.items, children, inlineDirectory(entry, item));
+    }
+    const loaded = loadModuleFile(this.host, entry, item);
+    if (loaded.kind === "failed") {
+      entry.file = undefined;
+      this.definer.report(loaded.diagnostic, entry);
+      this.definer.defineUnknown(entry, item.name, earlierError(item.name.text));
+      return findAttribute(entry.attrs, "macro_use")
+        ? { parent: place.macros, binding: undefined, cause: earlierError(item.name.text) }
+        : place.macros;
+    }
+    const isSameModule = attachFile(entry, loaded.file);
+    const configured = configure(entry.attrs, place.module.crate.settings, () => undefined);
+    if (configured.kind === "disabled") return disable(entry, configured);
+    if (configured.kind === "unknown") return this.collectUnknown(entry, configured.cause);
+    this.definer.defineItem(entry);
+    return this.collectContents(entry, loaded.file.items, isSameModule ? children : NONE, loaded.directory);
+  }
+
+  collectContents(entry: Entry, items: readonly Item[], old: readonly Entry[], directory: Directory): Macros {
+    const module = entry.def?.members;
+    if (!module) return entry.place.macros;
+    module.hasPrelude = (module.parent?.hasPrelude ?? true) && !findAttribute(entry.attrs, "no_implicit_prelude");
+    const place: Place = {
+      ...entry.place,
+      module,
+      context: "module",
+      container: undefined,
+      attributes: entry.attributes,
+      helpers: NONE,
+      directory,
+    };
+    entry.children = reconcile(old, items, entry, place);
+    const macros = this.collectAll(entry.children, place);
+    const leaksMacros = findAttribute(entry.attrs, "macro_use") ?? findAttribute(entry.attrs, "macro_escape");
+    return leaksMacros ? macros : entry.place.macros;
+  }
+}
+
+/** Gives a module its file. Returns whether the inner attributes are as before; if not, nothing inside is kept. */
+export function attachFile(entry: Entry, file: LoadedFile): boolean {
+  const isSame = entry.file?.file === file.file && sameTokens(entry.file.header, file.header);
+  entry.file = file;
+  if (isSame) return true;
+  entry.def = undefined;
+  configureEntry(entry, [...entry.item.attrs, ...file.attrs]);
+  return false;
+}
+
+function configureEntry(entry: Entry, attrs = entry.item.attrs): Configured {
+  const diagnostics: Diagnostic[] = [];
+  const configured = configure(attrs, entry.place.module.crate.settings, (diagnostic) => diagnostics.push(diagnostic));
+  entry.attrs = configured.attrs;
+  entry.attributes = withAttributes(entry.place.attributes, configured.attrs);
+  entry.diagnostics = diagnostics.length > 0 ? diagnostics : NONE;
+  return configured;
+}
+
+function disable(entry: Entry, { condition }: Pick<Extract<Configured, { kind: "disabled" }>, "condition">): Macros {
+  entry.state = { kind: "disabled", condition };
+  if (entry.place.context !== "impl") scopeOfNames(entry.place).disabled.push(entry);
+  return entry.place.macros;
+}
+
+function causeOf(expansion: ExpandedCall | string, { identity }: Macro): UnknownCause {
+  if (typeof expansion === "string") return { reason: "procedural-macro", subject: identity.name };
+  return expansion.output.kind === "unknown" ? expansion.output.cause : earlierError(identity.name);
+}
+
+function namesUnsolvedImport({ attrs, place }: Entry): boolean {
+  const words = attrs.flatMap((attr) => (attr.kind === "Attribute" ? [attr.path.first, ...(attr.args ?? [])] : []));
+  return words.some((word) => place.module.imports?.get(word.text)?.some((leaf) => leaf.undecided !== 0));
+}

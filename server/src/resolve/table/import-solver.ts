@@ -1,0 +1,165 @@
+import type { UnknownCause } from "../../expand/macro";
+import { NAMESPACES, Namespace, earlierError, unknownDef } from "../def";
+import type { Import } from "../import";
+import {
+  ALL_NAMESPACES,
+  isImportable,
+  resolveImportModule,
+  resolveSingleImport,
+  type ImportedNames,
+} from "../import-resolution";
+import { Patience, Query } from "../lookup";
+import { Binding, isAccessible, nameKey, narrower } from "../module";
+import type { Definer } from "./definer";
+
+/** How often early answers are revised; imports that keep changing each other are left as they stand. */
+const MAX_REVISIONS = 8;
+
+/** Solves the imports of a crate or a block, step by step, while macros add more. */
+export class ImportSolver {
+  private unsolved: Import[] = [];
+  /** Solved while their scopes were incomplete, or solved to nothing. */
+  private provisional = new Set<Import>();
+  private revisions = 0;
+
+  constructor(private readonly definer: Definer) {}
+
+  add(leaf: Import): void {
+    leaf.bindings = [];
+    leaf.target = leaf.cause = leaf.failure = undefined;
+    leaf.undecided = leaf.isTypeOnly ? 1 << Namespace.Type : ALL_NAMESPACES;
+    const { module, name } = leaf;
+    if (leaf.kind === "glob" && leaf !== module.crate.preludeImport) module.globs.push(leaf);
+    if (name) {
+      const key = nameKey(name.text, name.ctx);
+      const others = (module.imports ??= new Map<string, Import[]>()).get(key);
+      if (others) others.push(leaf);
+      else module.imports.set(key, [leaf]);
+    }
+    this.unsolved.push(leaf);
+  }
+
+  /** One pass over what is unsolved. Returns whether anything was decided. */
+  advance(patience: Patience): boolean {
+    let hasProgressed = false;
+    this.unsolved = this.unsolved.filter((leaf) => {
+      const before = leaf.undecided;
+      this.attempt(leaf, leaf.undecided, patience);
+      hasProgressed ||= leaf.undecided !== before;
+      return leaf.undecided !== 0;
+    });
+    return hasProgressed;
+  }
+
+  /** Asks again what was answered early. Returns whether an answer changed. */
+  revise(): boolean {
+    if (this.revisions >= MAX_REVISIONS) return false;
+    let hasChanged = false;
+    for (const leaf of [...this.provisional]) {
+      const [target, bindings] = [leaf.target, [...leaf.bindings]];
+      this.attempt(leaf, ALL_NAMESPACES, Patience.None);
+      hasChanged ||= target !== leaf.target || NAMESPACES.some((ns) => bindings[ns]?.def !== leaf.bindings[ns]?.def);
+    }
+    if (hasChanged) this.revisions++;
+    return hasChanged;
+  }
+
+  /** Ends the imports that found nothing. Their names stand for unknown things, so that uses add no errors. */
+  giveUp(): boolean {
+    const isEmpty = (leaf: Import): boolean => !leaf.target && !leaf.cause && !leaf.bindings.some(Boolean);
+    const failing = [...this.unsolved, ...[...this.provisional].filter((leaf) => leaf.undecided === 0)].filter(isEmpty);
+    for (const leaf of this.unsolved) leaf.undecided = 0;
+    this.unsolved = [];
+    for (const leaf of failing) {
+      this.provisional.delete(leaf);
+      this.fail(leaf);
+    }
+    for (const leaf of failing) if (leaf.failure) leaf.cause = earlierError("use");
+    return failing.length > 0;
+  }
+
+  private fail(leaf: Import): void {
+    const query = new Query(Patience.None, undefined, leaf);
+    const outcome =
+      leaf.kind === "single" ? resolveSingleImport(leaf, ALL_NAMESPACES, query) : resolveImportModule(leaf, query);
+    if (outcome.kind === "names") {
+      // What is there but private is imported all the same, and reported with the item.
+      for (const ns of NAMESPACES) {
+        const answer = outcome.answers[ns];
+        if (answer.kind === "found") this.bind(leaf, ns, answer);
+      }
+      if (leaf.bindings.some(Boolean)) return;
+    }
+    const unknown = outcome.kind === "names" ? outcome.answers.find((answer) => answer.kind === "unknown") : outcome;
+    const cause = unknown?.kind === "unknown" ? unknown.cause : query.doubt;
+    if (outcome.kind === "failed" && !cause) leaf.failure = outcome;
+    else if (outcome.kind === "names" && !cause) {
+      leaf.failure = { kind: "failed", reason: "missing", index: leaf.path.names.length - 1, within: outcome.within };
+    }
+    if (leaf.kind === "single" || !leaf.failure) this.makeUnknown(leaf, cause ?? earlierError("use"));
+  }
+
+  private attempt(leaf: Import, wanted: number, patience: Patience): void {
+    const query = new Query(patience, undefined, leaf);
+    const outcome =
+      leaf.kind === "single" ? resolveSingleImport(leaf, wanted, query) : resolveImportModule(leaf, query);
+    switch (outcome.kind) {
+      case "waiting":
+      case "failed":
+        return;
+      case "unknown":
+        if (!leaf.target && !leaf.bindings.some(Boolean)) this.makeUnknown(leaf, outcome.cause);
+        break;
+      case "names":
+        this.takeNames(leaf, outcome, wanted, query);
+        break;
+      default:
+        leaf.target = outcome;
+        leaf.undecided = 0;
+    }
+    if (query.isProvisional) this.provisional.add(leaf);
+  }
+
+  private takeNames(leaf: Import, { within, answers }: ImportedNames, wanted: number, query: Query): void {
+    let cause: UnknownCause | undefined;
+    for (const ns of NAMESPACES) {
+      const answer = answers[ns];
+      if (!(wanted & (1 << ns)) || answer.kind === "waiting" || answer.kind === "blocked") continue;
+      leaf.undecided &= ~(1 << ns);
+      if (answer.kind === "unknown") cause = answer.cause;
+      else if (answer.kind === "found" && isImportable(leaf, within, answer)) this.bind(leaf, ns, answer);
+    }
+    const hasBindings = leaf.bindings.some(Boolean);
+    if (cause && !hasBindings && leaf.undecided === 0) this.makeUnknown(leaf, cause);
+    else if (cause && leaf.name) leaf.module.mayDefine(leaf.name.text, cause);
+    // Any expansion may still export a macro to the crate root.
+    const mayGrow = typeof within !== "object" || (!within.parent && !within.isSettled);
+    query.isProvisional ||= mayGrow || !hasBindings;
+  }
+
+  private bind(leaf: Import, ns: Namespace, source: Binding): void {
+    const { name, module } = leaf;
+    if (!name) return;
+    const isCapped =
+      source.def.kind !== "unknown" && source.via?.kind !== "extern-crate" && isAccessible(source.reach, module);
+    const reach = isCapped ? narrower(leaf.reach, source.reach) : leaf.reach;
+    const binding = new Binding(name.text, source.def, reach, leaf.span, leaf.entry.place.expansion, leaf, source);
+    const previous = leaf.bindings[ns];
+    leaf.bindings[ns] = binding;
+    if (!previous) this.definer.define(module, name, ns, binding);
+    else if (module.get(nameKey(name.text, name.ctx), ns) === previous)
+      module.set(nameKey(name.text, name.ctx), ns, binding);
+  }
+
+  /** A single import of something unknown hides no item of the same name, which may be in another namespace. */
+  makeUnknown(leaf: Import, cause: UnknownCause): void {
+    leaf.undecided = 0;
+    leaf.cause = cause;
+    const { name, module } = leaf;
+    if (!name) return;
+    const source = new Binding(name.text, unknownDef(name.text, cause), "public");
+    for (const ns of leaf.isTypeOnly ? [Namespace.Type] : NAMESPACES) {
+      if (!module.get(nameKey(name.text, name.ctx), ns)) this.bind(leaf, ns, source);
+    }
+  }
+}

@@ -1,0 +1,88 @@
+import { error, insertAfter, insertBefore, remove, type Diagnostic } from "../../diagnostics/diagnostic";
+import { msg } from "../../diagnostics/message";
+import { cover, endOf, startOf } from "../../span/span";
+import { spanOf, type UseTree } from "../../syntax/ast";
+import { isPathKeyword } from "../../syntax/keywords";
+import { TokenKind, makeToken, type Token } from "../../syntax/token";
+import type { Entry } from "../entry";
+import { Import, type SimplePath } from "../import";
+
+export interface LoweredUse {
+  readonly imports: Import[];
+  readonly diagnostics: Diagnostic[];
+}
+
+/** Flattens a `use` into its leaves, each with its whole path. */
+export function lowerUseTree(entry: Entry, tree: UseTree): LoweredUse {
+  const lowered: LoweredUse = { imports: [], diagnostics: [] };
+  lower(entry, tree, undefined, lowered);
+  return lowered;
+}
+
+function lower(entry: Entry, tree: UseTree, outer: SimplePath | undefined, lowered: LoweredUse): void {
+  if (tree.root && outer && (outer.root || outer.names.length > 0)) {
+    lowered.diagnostics.push(error(startOf(tree.root), msg("misplaced-path-keyword", { word: "::" }), "E0433"));
+    return;
+  }
+  const path = { root: outer?.root ?? tree.root, names: outer ? [...outer.names, ...tree.prefix] : tree.prefix };
+  if (tree.form === "nested" && tree.children.length > 0) {
+    for (const child of tree.children) lower(entry, child, path, lowered);
+    return;
+  }
+  const leaf =
+    tree.form === "single"
+      ? singleImport(entry, tree, path, outer !== undefined, lowered.diagnostics)
+      : new Import(tree.form === "glob" ? "glob" : "stem", entry, path, spanOf(tree));
+  if (!leaf) return;
+  leaf.tree = tree;
+  lowered.imports.push(leaf);
+}
+
+function singleImport(
+  entry: Entry,
+  tree: UseTree,
+  written: SimplePath,
+  isNested: boolean,
+  diagnostics: Diagnostic[],
+): Import | undefined {
+  const last = written.names.at(-1);
+  if (!last) return undefined;
+  let path = written;
+  let name = tree.rename ?? last;
+  if (last.text === "self" && (written.root || written.names.length > 1)) {
+    path = { root: written.root, names: written.names.slice(0, -1) };
+    const parent = path.names.at(-1);
+    if (!isNested) diagnostics.push(selfOutsideBraces(last, parent, tree));
+    if (!tree.rename && parent) name = makeToken(TokenKind.Ident, parent.text, last);
+  } else if (isPathKeyword(last.text) && last.text !== "Self" && !mayEndWith(last, written)) {
+    diagnostics.push(error(last, msg("misplaced-path-keyword", { word: last.text })));
+    return undefined;
+  }
+  if (isPathKeyword(name.text) && name.text !== "Self" && !tree.rename) {
+    const rename = insertAfter(last, " as name");
+    diagnostics.push(
+      error(last, msg("unnamed-import", { word: name.text })).suggest(
+        msg("unnamed-import.fix"),
+        "has-placeholders",
+        rename,
+      ),
+    );
+    return undefined;
+  }
+  const leaf = new Import("single", entry, path, spanOf(tree));
+  leaf.name = name;
+  leaf.isTypeOnly = isPathKeyword(last.text);
+  return leaf;
+}
+
+function mayEndWith(keyword: Token, { root, names }: SimplePath): boolean {
+  if (root) return false;
+  return keyword.text === "super" ? names.every(({ text }) => text === "super" || text === "self") : names.length === 1;
+}
+
+function selfOutsideBraces(self: Token, parent: Token | undefined, tree: UseTree): Diagnostic {
+  const span = cover(parent ? endOf(parent) : tree.first, self);
+  const diagnostic = error(span, msg("self-import-outside-braces"), "E0429");
+  if (parent) diagnostic.fix(msg("self-import-outside-braces.drop"), remove(span));
+  return diagnostic.fix(msg("self-import-outside-braces.wrap"), insertBefore(self, "{"), insertAfter(tree.last, "}"));
+}
