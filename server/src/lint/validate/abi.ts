@@ -3,7 +3,8 @@ import { msg } from "../../diagnostics/message";
 import { mostSimilar } from "../../diagnostics/similar";
 import { stringValue } from "../../syntax/literal";
 import type { Token } from "../../syntax/token";
-import { gate, type Site } from "./site";
+import type { PassContext } from "../pass";
+import { gate } from "./surroundings";
 
 const STABLE_ABIS = ["C", "system", "cdecl", "stdcall", "fastcall", "thiscall", "aapcs", "win64", "sysv64"]
   .flatMap((name) => [name, `${name}-unwind`])
@@ -31,21 +32,21 @@ const FEATURE_OF_ABI: ReadonlyMap<string, string> = new Map([
 ]);
 
 /** Checks the calling convention named after `extern`. */
-export function checkAbi(keyword: Token, literal: Token | undefined, site: Site): void {
+export function checkAbi(keyword: Token, literal: Token | undefined, cx: PassContext): void {
   if (!literal) {
     const text = 'extern "C"';
     const diagnostic = lint("missing_abi", keyword, msg("abi-implicit"));
-    return site.report(diagnostic.fix(msg("write-instead", { text }), replace(keyword, text)));
+    return cx.report(diagnostic.fix(msg("write-instead", { text }), replace(keyword, text)));
   }
   const abi = stringValue(literal);
   if (abi === undefined || STABLE_ABIS.includes(abi)) return;
   const feature = FEATURE_OF_ABI.get(abi);
-  if (feature) return gate(feature, literal, msg("unstable-form.abi", { abi }), site);
+  if (feature) return gate(feature, literal, msg("unstable-form.abi", { abi }), cx);
   const diagnostic = error(literal, msg("abi-unknown", { abi }), "E0703");
   const similar = mostSimilar(abi, STABLE_ABIS);
   if (similar) {
     const text = `"${similar}"`;
     diagnostic.suggest(msg("write-instead", { text }), "maybe-incorrect", replace(literal, text));
   }
-  site.report(diagnostic);
+  cx.report(diagnostic);
 }

@@ -2,11 +2,12 @@ import { error, insertAfter, insertBefore, lint, remove, type ErrorCode } from "
 import { anyOf, msg, quoted } from "../../diagnostics/message";
 import { builtinAttribute, type AttributeForm, type BuiltinAttribute } from "../../expand/builtin-attributes";
 import type { Span } from "../../span/span";
-import { spanOf, type Attributed, type Item, type MetaAttribute, type Node } from "../../syntax/ast";
+import { spanOf, type Attribute, type Item, type MetaAttribute, type Node } from "../../syntax/ast";
 import { checkLiteral } from "../../syntax/literal";
 import { TokenKind, type Token } from "../../syntax/token";
+import type { PassContext } from "../pass";
 import { checkArguments } from "./attribute-arguments";
-import { gate, isItem, mayUse, parentOf, placeIn, type Site } from "./site";
+import { gate, isItem, mayUse, placeOf } from "./surroundings";
 
 /** Whoever acts on these checks their form. They are also the only built-in ones that a parameter can have. */
 const LEVELS_AND_CONDITIONS = ["allow", "warn", "deny", "forbid", "expect", "cfg", "cfg_attr"];
@@ -25,38 +26,38 @@ const TARGETS: ReadonlyMap<string, readonly Item["kind"][]> = new Map([
 ]);
 
 /** Checks the built-in attributes of a node. */
-export function checkAttributes(owner: Node & Attributed, site: Site): void {
-  for (const attribute of site.attributesOf(owner)) {
+export function checkAttributes(attrs: readonly Attribute[], owner: Node, cx: PassContext): void {
+  for (const attribute of attrs) {
     if (attribute.kind === "DocComment") {
-      if (owner.kind === "Param") site.report(error(spanOf(attribute), msg("parameter-attribute.doc")));
-    } else if (checkAttribute(attribute, site)) {
-      checkTarget(attribute, owner, site);
+      if (owner.kind === "Param") cx.report(error(spanOf(attribute), msg("parameter-attribute.doc")));
+    } else if (checkAttribute(attribute, cx)) {
+      checkTarget(attribute, owner, cx);
     }
   }
 }
 
 /** Checks all but an attribute's target, and returns whether that is restricted. */
-export function checkAttribute(attribute: MetaAttribute, site: Site): boolean {
+function checkAttribute(attribute: MetaAttribute, cx: PassContext): boolean {
   const { name } = attribute;
   const builtin = attribute.path.root ? undefined : builtinAttribute(name);
   if (!builtin || name === "cfg" || name === "cfg_attr") return false;
-  checkSafety(attribute, site);
+  checkSafety(attribute, cx);
   if (LEVELS_AND_CONDITIONS.includes(name)) return false;
   if (builtin.feature === "staged_api") {
     const span = spanOf(attribute);
-    if (!mayUse("staged_api", span, site)) site.report(error(span, msg("stability-attribute", { name }), "E0734"));
+    if (!mayUse("staged_api", span, cx)) cx.report(error(span, msg("stability-attribute", { name }), "E0734"));
   } else if (builtin.feature) {
-    gate(builtin.feature, spanOf(attribute), msg("unstable-form.attribute", { name }), site);
+    gate(builtin.feature, spanOf(attribute), msg("unstable-form.attribute", { name }), cx);
   }
-  checkForm(attribute, builtin, site);
+  checkForm(attribute, builtin, cx);
   return true;
 }
 
-function checkSafety(attribute: MetaAttribute, site: Site): void {
+function checkSafety(attribute: MetaAttribute, cx: PassContext): void {
   const { name, unsafe, path } = attribute;
   const isAlways = ALWAYS_UNSAFE.includes(name);
   const isUnsafe = isAlways || UNSAFE_SINCE_2024.includes(name);
-  if (unsafe && !isUnsafe) site.report(error(unsafe, msg("attribute-safety.needless", { name })));
+  if (unsafe && !isUnsafe) cx.report(error(unsafe, msg("attribute-safety.needless", { name })));
   if (unsafe || !isUnsafe) return;
   // When a macro pasted just the name, `unsafe(…)` belongs around the `$variable`.
   const inTemplate = (token: Token): Span => (token.pastedAt?.ctx === attribute.last.ctx ? token.pastedAt : token);
@@ -65,41 +66,40 @@ function checkSafety(attribute: MetaAttribute, site: Site): void {
   const isError = isAlways || spanOf(attribute).ctx.edition >= 2024;
   const diagnostic = isError ? error(span, message) : lint("unsafe_attr_outside_unsafe", span, message);
   const last = inTemplate(attribute.value?.last ?? attribute.args?.at(-1) ?? path.last);
-  site.report(diagnostic.fix(msg("attribute-safety.fix"), insertBefore(span, "unsafe("), insertAfter(last, ")")));
+  cx.report(diagnostic.fix(msg("attribute-safety.fix"), insertBefore(span, "unsafe("), insertAfter(last, ")")));
 }
 
-function checkForm(attribute: MetaAttribute, { forms }: BuiltinAttribute, site: Site): void {
+function checkForm(attribute: MetaAttribute, { forms }: BuiltinAttribute, cx: PassContext): void {
   const { name, args, value } = attribute;
   const form = args ? "list" : value ? "value" : "word";
   if (value && value.kind !== "LiteralExpr" && value.kind !== "MacroExpr" && value.kind !== "ErrorExpr") {
-    return site.report(error(spanOf(value), msg("attribute-value-not-literal")));
+    return cx.report(error(spanOf(value), msg("attribute-value-not-literal")));
   }
-  if (value?.kind === "LiteralExpr") checkLiteral(value.token, (diagnostic) => site.report(diagnostic));
+  if (value?.kind === "LiteralExpr") checkLiteral(value.token, (diagnostic) => cx.report(diagnostic));
   const isText = value?.kind !== "LiteralExpr" || [TokenKind.Str, TokenKind.BadLiteral].includes(value.token.kind);
-  if (forms.includes(form) && (isText || name.startsWith("rustc_")))
-    return args && checkArguments(attribute, args, site);
+  if (forms.includes(form) && (isText || name.startsWith("rustc_"))) return args && checkArguments(attribute, args, cx);
   // Old compilers let these pass, so their malformed uses are only linted.
   if (name === "doc" || name === "ignore" || (name === "inline" && form === "value")) return;
   const code: ErrorCode = forms.length === 1 && forms[0] === "word" ? "E0565" : "E0539";
   const examples = anyOf(forms.map((known) => quoted(exampleOf(name, known))));
   const diagnostic = error(spanOf(attribute), msg("attribute-form", { name }), code);
-  site.report(diagnostic.help(msg("attribute-form.help", { examples })));
+  cx.report(diagnostic.help(msg("attribute-form.help", { examples })));
 }
 
 function exampleOf(name: string, form: AttributeForm): string {
   return `#[${name}${{ word: "", list: "(…)", value: ' = "…"' }[form]}]`;
 }
 
-function checkTarget(attribute: MetaAttribute, owner: Node, site: Site): void {
+function checkTarget(attribute: MetaAttribute, owner: Node, cx: PassContext): void {
   const { name } = attribute;
-  if (owner.kind === "Param") return site.report(error(spanOf(attribute), msg("parameter-attribute", { name })));
+  if (owner.kind === "Param") return cx.report(error(spanOf(attribute), msg("parameter-attribute", { name })));
   const targets = TARGETS.get(name);
   if (!targets || !isItem(owner) || targets.includes(owner.kind)) return;
   if (["MacroDef", "MacroItem", "Delegation", "ErrorItem"].includes(owner.kind)) return;
-  if (owner.kind === "Const" && placeIn(parentOf(site)) !== "module") return;
+  if (owner.kind === "Const" && placeOf(cx) !== "module") return;
   const span = spanOf(attribute);
   const diagnostic = error(span, msg("attribute-target", { name, targets: targets.join("-") }));
   // One from `cfg_attr` has no brackets of its own, and taking it out may need a comma to go too.
   if (attribute.first.kind === TokenKind.Pound) diagnostic.fix(msg("validate-fix.remove"), remove(span));
-  site.report(diagnostic);
+  cx.report(diagnostic);
 }

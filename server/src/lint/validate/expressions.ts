@@ -3,31 +3,32 @@ import { msg } from "../../diagnostics/message";
 import { sliceOf, sourceText } from "../../span/span";
 import { spanOf, type Arm, type Expr, type Node, type StructExpr } from "../../syntax/ast";
 import { forEachChild } from "../../syntax/walk";
-import { gate, isItem, linksAbove, type Link, type Site } from "./site";
+import type { PassContext } from "../pass";
+import { gate, isItem, linksAbove, type Link } from "./surroundings";
 
 /** `_` stands for a place that is assigned to, or for a constant to infer. */
-export function checkUnderscore(expr: Expr, site: Site): void {
-  if (isAssignee(expr, site)) return;
-  const link = [...linksAbove(expr, site)].find(({ parent }) => parent.kind !== "ParenExpr");
+export function checkUnderscore(expr: Expr, cx: PassContext): void {
+  if (isAssignee(expr, cx)) return;
+  const link = [...linksAbove(expr, cx)].find(({ parent }) => parent.kind !== "ParenExpr");
   if (!link || isConstantArgument(link) || link.parent.kind === "BuiltinExpr") return;
-  site.report(error(expr.first, msg("underscore-as-value")));
+  cx.report(error(expr.first, msg("underscore-as-value")));
 }
 
-export function checkStructRest(expr: StructExpr, site: Site): void {
+export function checkStructRest(expr: StructExpr, cx: PassContext): void {
   if (!expr.rest) return;
   if (expr.base) {
-    if (!isAssignee(expr, site)) return;
+    if (!isAssignee(expr, cx)) return;
     const span = spanOf(expr.base);
-    site.report(error(span, msg("struct-base.in-assignment")).fix(msg("validate-fix.remove"), remove(span)));
-  } else if (!isAssignee(expr, site) && !site.hasFeature("default_field_values")) {
+    cx.report(error(span, msg("struct-base.in-assignment")).fix(msg("validate-fix.remove"), remove(span)));
+  } else if (!isAssignee(expr, cx) && !cx.crate.features.has("default_field_values")) {
     const isEllipsis = sourceText(sliceOf(expr.rest, 0, 3)) === "...";
-    if (!isEllipsis) site.report(error(sliceOf(expr.rest, 2, 2), msg("struct-base.missing"), "E0797"));
+    if (!isEllipsis) cx.report(error(sliceOf(expr.rest, 2, 2), msg("struct-base.missing"), "E0797"));
   }
 }
 
 /** Whether the expression is part of the pattern-like left side of `=`. */
-function isAssignee(expr: Expr, site: Site): boolean {
-  for (const { parent, child } of linksAbove(expr, site)) {
+function isAssignee(expr: Expr, cx: PassContext): boolean {
+  for (const { parent, child } of linksAbove(expr, cx)) {
     switch (parent.kind) {
       case "BinaryExpr":
         return parent.operator.text === "=" && parent.left === child;
@@ -51,10 +52,8 @@ function isConstantArgument({ parent, child }: Link): boolean {
   return parent.kind === "ConstArg" || ("length" in parent && parent.length === child);
 }
 
-export function checkAwait(expr: Expr, site: Site): void {
-  const owner = [...linksAbove(expr, site)].find(
-    (link) => isBodyOwner(link.parent) || isConstantArgument(link),
-  )?.parent;
+export function checkAwait(expr: Expr, cx: PassContext): void {
+  const owner = [...linksAbove(expr, cx)].find((link) => isBodyOwner(link.parent) || isConstantArgument(link))?.parent;
   if (!owner || isAsync(owner)) return;
   const diagnostic = error(expr.last, msg("await-outside-async"), "E0728");
   if (owner.kind === "Fn") {
@@ -67,7 +66,7 @@ export function checkAwait(expr: Expr, site: Site): void {
   } else if (owner.kind === "ClosureExpr") {
     diagnostic.label(owner.first, msg("await-outside-async.closure"));
   }
-  site.report(diagnostic);
+  cx.report(diagnostic);
 }
 
 function isBodyOwner(node: Node): boolean {
@@ -88,8 +87,8 @@ function isAsync(owner: Node): boolean {
   }
 }
 
-export function checkArm(arm: Arm, site: Site): void {
-  if (!arm.body && !mayBeNever(arm.pattern)) site.report(error(spanOf(arm), msg("arm-without-body")));
+export function checkArm(arm: Arm, cx: PassContext): void {
+  if (!arm.body && !mayBeNever(arm.pattern)) cx.report(error(spanOf(arm), msg("arm-without-body")));
 }
 
 function mayBeNever(node: Node): boolean {
@@ -99,14 +98,14 @@ function mayBeNever(node: Node): boolean {
 }
 
 /** Attributes are stable on an expression that is a statement or an element of a list. */
-export function checkExpressionAttributes(expr: Expr, site: Site): void {
-  const link = linksAbove(expr, site).next().value;
+export function checkExpressionAttributes(expr: Expr, cx: PassContext): void {
+  const link = linksAbove(expr, cx).next().value;
   if (!link) return;
   const { parent, child } = link;
   if (parent.kind === "ExprStmt" || parent.kind === "TupleExpr" || parent.kind === "ArrayExpr") return;
   if (parent.kind === "Block" || parent.kind === "BuiltinExpr") return;
   if ((parent.kind === "CallExpr" && parent.callee !== child) || parent.kind === "MethodCallExpr") return;
   for (const attribute of expr.attrs) {
-    gate("stmt_expr_attributes", spanOf(attribute), msg("unstable-form.expression-attribute"), site);
+    gate("stmt_expr_attributes", spanOf(attribute), msg("unstable-form.expression-attribute"), cx);
   }
 }

@@ -4,131 +4,130 @@ import { cover, type Span } from "../../span/span";
 import { spanOf, type FnItem, type FnPointerType, type Param, type Pattern, type StaticItem } from "../../syntax/ast";
 import { stringValue } from "../../syntax/literal";
 import type { Token } from "../../syntax/token";
+import type { PassContext } from "../pass";
 import { checkAbi } from "./abi";
-import { gate, parentOf, type Place, type Site } from "./site";
+import { checkBinder } from "./generics";
+import { containerOf, enabled, gate, type Place } from "./surroundings";
 
 const MAX_PARAMETERS = 0xffff;
 
-export function checkFn(item: FnItem, place: Place, site: Site): void {
-  const params = site.enabled(item.params);
-  checkParams(params, site);
-  if (place === "module" || place === "extern") checkNoSelf(params, site);
-  if (item.qualifiers.safety) checkSafety(item, item.qualifiers.safety, site);
-  if (place === "extern") return checkForeignFn(item, params, site);
-  checkQualifiers(item, place, site);
+export function checkFn(item: FnItem, place: Place, cx: PassContext): void {
+  const params = enabled(item.params, cx);
+  checkParams(params, cx);
+  if (place === "module" || place === "extern") checkNoSelf(params, cx);
+  if (item.qualifiers.safety) checkSafety(item, item.qualifiers.safety, cx);
+  if (place === "extern") return checkForeignFn(item, params, cx);
+  checkQualifiers(item, place, cx);
   const variadic = params.findLast(isVariadic);
-  if (variadic) checkVariadicDefinition(item, variadic === params.at(-1) ? variadic : undefined, site);
+  if (variadic) checkVariadicDefinition(item, variadic === params.at(-1) ? variadic : undefined, cx);
   if (item.body) return;
-  if (place !== "trait" && !isIntrinsic(item, site)) {
+  if (place !== "trait" && !isIntrinsic(cx)) {
     const diagnostic = error(spanOf(item), msg("item-lacks.body", { name: item.name.text }));
-    site.report(diagnostic.suggest(msg("validate-fix.define"), "has-placeholders", replace(item.last, " { todo!() }")));
+    cx.report(diagnostic.suggest(msg("validate-fix.define"), "has-placeholders", replace(item.last, " { todo!() }")));
   }
   for (const { pattern } of params) {
     // `mut name` here is only a lint.
     if (!pattern || isPlainName(pattern) || (pattern.kind === "IdentPattern" && isMutableName(pattern))) continue;
-    site.report(error(spanOf(pattern), msg("parameter-pattern.no-body"), "E0642"));
+    cx.report(error(spanOf(pattern), msg("parameter-pattern.no-body"), "E0642"));
   }
 }
 
-export function checkFnPointer(type: FnPointerType, site: Site): void {
-  const params = site.enabled(type.params);
+export function checkFnPointer(type: FnPointerType, cx: PassContext): void {
+  const params = enabled(type.params, cx);
   const { safety, extern, abi } = type.qualifiers;
-  checkParams(params, site);
-  checkNoSelf(params, site);
-  if (extern) checkAbi(extern, abi, site);
-  if (safety?.text === "safe") site.report(error(spanOf(type), msg("safe-misplaced")));
+  checkParams(params, cx);
+  checkNoSelf(params, cx);
+  if (type.binder) checkBinder(type.binder, cx);
+  if (extern) checkAbi(extern, abi, cx);
+  if (safety?.text === "safe") cx.report(error(spanOf(type), msg("safe-misplaced")));
   for (const { pattern } of params) {
-    if (pattern && !isPlainName(pattern))
-      site.report(error(spanOf(pattern), msg("parameter-pattern.pointer"), "E0561"));
+    if (pattern && !isPlainName(pattern)) cx.report(error(spanOf(pattern), msg("parameter-pattern.pointer"), "E0561"));
   }
 }
 
 /** `safe`, and `unsafe` on a static, belong in an `unsafe extern` block; there, any qualifier needs that `unsafe`. */
-export function checkSafety(item: FnItem | StaticItem, keyword: Token, site: Site): void {
-  const parent = parentOf(site);
+export function checkSafety(item: FnItem | StaticItem, keyword: Token, cx: PassContext): void {
+  const parent = containerOf(cx);
   if (parent?.kind === "ExternBlock") {
     if (parent.unsafe) return;
     const diagnostic = error(spanOf(item), msg("safety-in-plain-extern", { keyword: keyword.text }));
-    site.report(diagnostic.fix(msg("validate-fix.add-unsafe"), insertBefore(parent.extern, "unsafe ")));
+    cx.report(diagnostic.fix(msg("validate-fix.add-unsafe"), insertBefore(parent.extern, "unsafe ")));
   } else if (keyword.text === "safe") {
-    site.report(error(spanOf(item), msg("safe-misplaced")));
+    cx.report(error(spanOf(item), msg("safe-misplaced")));
   } else if (item.kind === "Static") {
-    site.report(error(spanOf(item), msg("static-unsafe")));
+    cx.report(error(spanOf(item), msg("static-unsafe")));
   }
 }
 
-export function reportForeignBody(name: Token, kind: "fn" | "static" | "type", site: Site): void {
-  site.report(
-    error(name, msg("foreign-item-defined", { name: name.text, kind })).note(msg("foreign-item-defined.why")),
-  );
+export function reportForeignBody(name: Token, kind: "fn" | "static" | "type", cx: PassContext): void {
+  cx.report(error(name, msg("foreign-item-defined", { name: name.text, kind })).note(msg("foreign-item-defined.why")));
 }
 
-function checkForeignFn(item: FnItem, params: readonly Param[], site: Site): void {
+function checkForeignFn(item: FnItem, params: readonly Param[], cx: PassContext): void {
   const { qualifiers } = item;
-  if (item.body) reportForeignBody(item.name, "fn", site);
+  if (item.body) reportForeignBody(item.name, "fn", cx);
   for (const keyword of [qualifiers.const, qualifiers.async, qualifiers.gen, qualifiers.extern]) {
     if (!keyword) continue;
     const span = keyword === qualifiers.extern && qualifiers.abi ? cover(keyword, qualifiers.abi) : keyword;
     const diagnostic = error(span, msg("foreign-fn-qualifier", { keyword: keyword.text }));
-    site.report(diagnostic.suggest(msg("validate-fix.remove"), "maybe-incorrect", remove(span)));
+    cx.report(diagnostic.suggest(msg("validate-fix.remove"), "maybe-incorrect", remove(span)));
   }
   for (const { pattern } of params) {
-    if (pattern && !isPlainName(pattern))
-      site.report(error(spanOf(pattern), msg("parameter-pattern.foreign"), "E0130"));
+    if (pattern && !isPlainName(pattern)) cx.report(error(spanOf(pattern), msg("parameter-pattern.foreign"), "E0130"));
   }
 }
 
-function checkQualifiers({ qualifiers }: FnItem, place: Place, site: Site): void {
-  if (qualifiers.extern) checkAbi(qualifiers.extern, qualifiers.abi, site);
+function checkQualifiers({ qualifiers }: FnItem, place: Place, cx: PassContext): void {
+  if (qualifiers.extern) checkAbi(qualifiers.extern, qualifiers.abi, cx);
   if (!qualifiers.const) return;
   if (place === "trait" || place === "trait-impl") {
     const diagnostic = error(qualifiers.const, msg("trait-fn-const"), "E0379");
-    site.report(diagnostic.suggest(msg("validate-fix.remove"), "maybe-incorrect", remove(qualifiers.const)));
+    cx.report(diagnostic.suggest(msg("validate-fix.remove"), "maybe-incorrect", remove(qualifiers.const)));
   }
   const coroutine = qualifiers.async ?? qualifiers.gen;
   if (coroutine) {
-    site.report(error(qualifiers.const, msg("const-coroutine", { keyword: coroutine.text })).alsoAt(coroutine));
+    cx.report(error(qualifiers.const, msg("const-coroutine", { keyword: coroutine.text })).alsoAt(coroutine));
   }
 }
 
-function checkParams(params: readonly Param[], site: Site): void {
+function checkParams(params: readonly Param[], cx: PassContext): void {
   if (params.length > MAX_PARAMETERS) {
-    site.report(error(spanOf(params[0]), msg("too-many-parameters", { limit: MAX_PARAMETERS })));
+    cx.report(error(spanOf(params[0]), msg("too-many-parameters", { limit: MAX_PARAMETERS })));
   }
   for (let index = 0; index < params.length - 1; index++) {
-    if (isVariadic(params[index])) site.report(error(spanOf(params[index]), msg("variadic.not-last")));
+    if (isVariadic(params[index])) cx.report(error(spanOf(params[index]), msg("variadic.not-last")));
   }
 }
 
-function checkNoSelf(params: readonly Param[], site: Site): void {
+function checkNoSelf(params: readonly Param[], cx: PassContext): void {
   const first = params.at(0);
   if (!first?.isSelf) return;
   const { pattern } = first;
   const hasWrittenType = pattern?.kind === "IdentPattern" && first.last !== pattern.name;
   const span = hasWrittenType ? cover(first.first, pattern.name) : spanOf(first);
-  site.report(error(span, msg("self-parameter-misplaced")).note(msg("self-parameter-misplaced.why")));
+  cx.report(error(span, msg("self-parameter-misplaced")).note(msg("self-parameter-misplaced.why")));
 }
 
 /** `last` is the `...` if it ends the list; elsewhere it is already reported. */
-function checkVariadicDefinition(item: FnItem, last: Param | undefined, site: Site): void {
+function checkVariadicDefinition(item: FnItem, last: Param | undefined, cx: PassContext): void {
   if (!last) return;
   const { qualifiers } = item;
   const span = spanOf(last);
-  gate("c_variadic", spanOf(item), msg("unstable-form.variadic"), site);
-  if (qualifiers.const) gate("const_c_variadic", signatureOf(item), msg("unstable-form.const-variadic"), site);
-  if (qualifiers.async) site.report(error(qualifiers.async, msg("variadic.async")).alsoAt(span));
+  gate("c_variadic", spanOf(item), msg("unstable-form.variadic"), cx);
+  if (qualifiers.const) gate("const_c_variadic", signatureOf(item), msg("unstable-form.const-variadic"), cx);
+  if (qualifiers.async) cx.report(error(qualifiers.async, msg("variadic.async")).alsoAt(span));
   const abi = qualifiers.abi ? stringValue(qualifiers.abi) : qualifiers.extern ? "C" : "Rust";
   if (abi !== "C" && abi !== "C-unwind") {
-    if (!site.hasFeature("c_variadic_naked_functions")) site.report(error(span, msg("variadic.abi")));
+    if (!cx.crate.features.has("c_variadic_naked_functions")) cx.report(error(span, msg("variadic.abi")));
   } else if (qualifiers.safety?.text !== "unsafe") {
     const diagnostic = error(span, msg("variadic.safe"));
     const edit = insertBefore(qualifiers.extern ?? item.first, "unsafe ");
-    site.report(diagnostic.suggest(msg("validate-fix.add-unsafe"), "maybe-incorrect", edit));
+    cx.report(diagnostic.suggest(msg("validate-fix.add-unsafe"), "maybe-incorrect", edit));
   }
 }
 
-function isIntrinsic(item: FnItem, site: Site): boolean {
-  return site.attributesOf(item).some((attribute) => "name" in attribute && attribute.name === "rustc_intrinsic");
+function isIntrinsic(cx: PassContext): boolean {
+  return cx.entry.attrs.some((attribute) => "name" in attribute && attribute.name === "rustc_intrinsic");
 }
 
 function signatureOf(item: FnItem): Span {

@@ -1,21 +1,22 @@
 import { error } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import { spanOf, type Expr, type ExprPattern, type Node, type Pattern, type RangePattern } from "../../syntax/ast";
-import { linksAbove, type Site } from "./site";
+import type { PassContext } from "../pass";
+import { linksAbove } from "./surroundings";
 
 /** `..` stands once in a tuple or a slice, and only in a slice can it be bound to a name. */
-export function checkRest(rest: Node, site: Site): void {
-  const [link, above] = linksAbove(rest, site);
+export function checkRest(rest: Node, cx: PassContext): void {
+  const [link, above] = linksAbove(rest, cx);
   const isBound = link.parent.kind === "IdentPattern";
   const { parent: list, child: element } = isBound ? above : link;
   if (list.kind !== "TuplePattern" && list.kind !== "TupleStructPattern" && list.kind !== "SlicePattern") {
-    site.report(error(spanOf(rest), msg("rest-pattern.misplaced")));
+    cx.report(error(spanOf(rest), msg("rest-pattern.misplaced")));
   } else if (isBound && list.kind !== "SlicePattern") {
-    site.report(error(spanOf(link.parent), msg("rest-pattern.bound-in-tuple")));
+    cx.report(error(spanOf(link.parent), msg("rest-pattern.bound-in-tuple")));
   } else {
     const first = list.patterns.find((pattern) => pattern === element || isRest(pattern));
     if (!first || first === element) return;
-    site.report(error(spanOf(rest), msg("rest-pattern.repeated")).label(spanOf(first), msg("rest-pattern.first")));
+    cx.report(error(spanOf(rest), msg("rest-pattern.repeated")).label(spanOf(first), msg("rest-pattern.first")));
   }
 }
 
@@ -24,11 +25,11 @@ function isRest(pattern: Pattern): boolean {
 }
 
 /** A macro can paste any `$expr` where a pattern has a literal. */
-export function checkPatternExpressions(pattern: ExprPattern | RangePattern, site: Site): void {
+export function checkPatternExpressions(pattern: ExprPattern | RangePattern, cx: PassContext): void {
   const isRange = pattern.kind === "RangePattern";
   for (const expr of isRange ? [pattern.start, pattern.end] : [pattern.expr]) {
     if (!expr || mayBeLiteral(expr) || (isRange && expr.kind === "PathExpr")) continue;
-    site.report(error(spanOf(expr), msg("expression-as-pattern")).help(msg("expression-as-pattern.help")));
+    cx.report(error(spanOf(expr), msg("expression-as-pattern")).help(msg("expression-as-pattern.help")));
   }
 }
 

@@ -1,58 +1,59 @@
 import { error } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import { spanOf, type ImplTraitType, type Node, type TraitObjectType } from "../../syntax/ast";
-import { gate, linksAbove, mayUse, placeOfAncestor, type Link, type Site } from "./site";
+import type { PassContext } from "../pass";
+import { gate, linksAbove, mayUse, placeOf, type Link } from "./surroundings";
 
 /** `!` is stable only as what a function, a closure or a function pointer returns. */
-export function checkNeverType(type: Node, site: Site): void {
-  const link = linksAbove(type, site).next().value;
+export function checkNeverType(type: Node, cx: PassContext): void {
+  const link = linksAbove(type, cx).next().value;
   if (!link || ("returnType" in link.parent && link.parent.returnType === link.child)) return;
-  gate("never_type", type.first, msg("unstable-form.never-type"), site);
+  gate("never_type", type.first, msg("unstable-form.never-type"), cx);
 }
 
-export function checkTraitObject({ bounds }: TraitObjectType, site: Site): void {
+export function checkTraitObject({ bounds }: TraitObjectType, cx: PassContext): void {
   if (bounds.length < 2) return;
   const second = bounds.filter((bound) => bound.kind === "Lifetime").at(1);
-  if (second) site.report(error(spanOf(second), msg("object-lifetimes"), "E0226"));
+  if (second) cx.report(error(spanOf(second), msg("object-lifetimes"), "E0226"));
 }
 
-export function checkImplTrait(type: ImplTraitType, site: Site): void {
+export function checkImplTrait(type: ImplTraitType, cx: PassContext): void {
   const span = spanOf(type);
   // Tokens without a bound to show for them are a syntax error, reported already.
   if (type.bounds.length === 0 && type.first !== type.last) return;
-  if (!type.bounds.some((bound) => bound.kind === "TraitBound")) site.report(error(span, msg("impl-trait.no-trait")));
-  const links = [...linksAbove(type, site)];
+  if (!type.bounds.some((bound) => bound.kind === "TraitBound")) cx.report(error(span, msg("impl-trait.no-trait")));
+  const links = [...linksAbove(type, cx)];
   const ownerIndex = links.findIndex(({ parent }) => !isPartOfType(parent));
   if (ownerIndex < 0) return;
   const inside = links.slice(0, ownerIndex);
   const outer = inside.find((link) => link.parent.kind === "ImplTraitType" || startsAfresh(link))?.parent;
   if (outer?.kind === "ImplTraitType") {
     const diagnostic = error(span, msg("impl-trait.nested"), "E0666");
-    site.report(diagnostic.label(spanOf(outer), msg("impl-trait.outer")));
+    cx.report(diagnostic.label(spanOf(outer), msg("impl-trait.outer")));
   }
 
   const owner = links[ownerIndex];
   if (owner.parent.kind === "TypeAlias" && owner.parent.type === owner.child) {
-    const isFree = placeOfAncestor(owner.parent, site) === "module";
-    gate(isFree ? "type_alias_impl_trait" : "impl_trait_in_assoc_type", span, msg("unstable-form.impl-alias"), site);
+    const isFree = placeOf(cx) === "module";
+    gate(isFree ? "type_alias_impl_trait" : "impl_trait_in_assoc_type", span, msg("unstable-form.impl-alias"), cx);
   }
-  const role = roleIn(owner, links.at(ownerIndex + 1), site);
+  const role = roleIn(owner, links.at(ownerIndex + 1), cx);
   const isBarred = ({ parent, child }: Link): boolean => {
     if (parent.kind === "Path") return parent.segments.at(-1)?.args !== child;
     if (parent.kind !== "ParenArgs") return parent.kind === "FnPointerType";
-    return parent.output !== child || role !== "opaque" || !mayUse("impl_trait_in_fn_trait_return", span, site);
+    return parent.output !== child || role !== "opaque" || !mayUse("impl_trait_in_fn_trait_return", span, cx);
   };
   if (role === undefined || inside.some(isBarred)) {
-    site.report(error(span, msg("impl-trait.misplaced"), "E0562").note(msg("impl-trait.places")));
+    cx.report(error(span, msg("impl-trait.misplaced"), "E0562").note(msg("impl-trait.places")));
   } else if (role === "parameter") {
     const capture = type.bounds.find((bound) => bound.kind === "UseBound");
-    if (capture) site.report(error(spanOf(capture), msg("use-bound.misplaced")));
+    if (capture) cx.report(error(spanOf(capture), msg("use-bound.misplaced")));
   }
 }
 
 /** What `impl Trait` stands for in the type that `parent` holds; absent where it has no meaning. */
-function roleIn({ parent, child }: Link, above: Link | undefined, site: Site): "parameter" | "opaque" | undefined {
-  const isOwnFn = (node: Node | undefined): boolean => node?.kind === "Fn" && placeOfAncestor(node, site) !== "extern";
+function roleIn({ parent, child }: Link, above: Link | undefined, cx: PassContext): "parameter" | "opaque" | undefined {
+  const isOwnFn = (node: Node | undefined): boolean => node?.kind === "Fn" && placeOf(cx) !== "extern";
   switch (parent.kind) {
     case "Param":
       return isOwnFn(above?.parent) ? "parameter" : undefined;
@@ -61,7 +62,7 @@ function roleIn({ parent, child }: Link, above: Link | undefined, site: Site): "
     case "TypeAlias":
       return parent.type === child ? "opaque" : undefined;
     case "LetStmt":
-      return site.hasFeature("impl_trait_in_bindings") ? "opaque" : undefined;
+      return cx.crate.features.has("impl_trait_in_bindings") ? "opaque" : undefined;
     default:
       return undefined;
   }

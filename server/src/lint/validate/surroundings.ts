@@ -1,0 +1,61 @@
+import { featureGate } from "../../diagnostics/diagnostic";
+import type { Message } from "../../diagnostics/message";
+import type { Span } from "../../span/span";
+import type { Attributed, Item, Node } from "../../syntax/ast";
+import type { PassContext } from "../pass";
+
+/** One step up the tree. Where a macro made the lower node, `child` is the call, since that is what `parent` holds. */
+export interface Link {
+  readonly parent: Node;
+  readonly child: Node;
+}
+
+/** The steps from the node being checked up to its outermost item. */
+export function* linksAbove(node: Node, { ancestors }: PassContext): Generator<Link, undefined> {
+  let child = node;
+  for (let index = ancestors.length - 1; index >= 0; index--) {
+    const parent = ancestors[index];
+    if (!("call" in parent)) yield { parent, child };
+    child = parent;
+  }
+}
+
+export function parentOf({ ancestors }: PassContext): Node | undefined {
+  return ancestors.findLast((ancestor) => !("call" in ancestor));
+}
+
+export function isItem(node: Node): node is Item {
+  return "headerLength" in node;
+}
+
+/** The trait, impl or extern block that holds the innermost item. */
+export function containerOf({ entry }: PassContext): Item | undefined {
+  return entry.place.context === "module" ? undefined : entry.place.container?.item;
+}
+
+/** Where an item stands. A block counts as a module. */
+export type Place = "module" | "trait" | "inherent-impl" | "trait-impl" | "extern";
+
+/** The place of the innermost item. */
+export function placeOf(cx: PassContext): Place {
+  const { context } = cx.entry.place;
+  if (context !== "impl") return context;
+  const container = containerOf(cx);
+  return container?.kind === "Impl" && container.trait ? "trait-impl" : "inherent-impl";
+}
+
+/** The fields, parameters or variants that `cfg` leaves in. */
+export function enabled<Child extends Attributed & Node>(nodes: readonly Child[], cx: PassContext): readonly Child[] {
+  if (nodes.every((node) => node.attrs.length === 0)) return nodes;
+  return nodes.filter((node) => node.attrs.length === 0 || typeof cx.resolved.attributes.get(node) === "object");
+}
+
+/** Whether the crate, or the macro that wrote `span`, may use the unstable feature. */
+export function mayUse(feature: string, span: Span, cx: PassContext): boolean {
+  const macro = span.ctx.expansion?.macro;
+  return cx.crate.features.has(feature) || !!macro?.isStandard || !!macro?.unstableFeatures?.includes(feature);
+}
+
+export function gate(feature: string, span: Span, what: Message, cx: PassContext): void {
+  cx.report(featureGate(feature, span, what));
+}
