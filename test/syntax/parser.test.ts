@@ -27,7 +27,8 @@ function diagnosticsIn(text: string, edition?: Edition) {
 const messagesIn = (text: string, edition?: Edition) =>
   diagnosticsIn(text, edition).map(({ message }) => english.format(message));
 
-const statementsOf = (body: string) => (parseFile(fileOf(`fn f() { ${body} }`)).items[0] as FnItem).body!.parse().block.stmts;
+const statementsOf = (body: string) =>
+  (parseFile(fileOf(`fn f() { ${body} }`)).items[0] as FnItem).body!.parse().block.stmts;
 
 /** The text of a node, with brackets around each expression that has operands. */
 function bracketed(node: Node): string {
@@ -121,7 +122,12 @@ describe("the parser", () => {
       yeet_expr: "fn f() { do yeet 1 }",
     };
     for (const [feature, text] of Object.entries(unstable)) {
-      it(feature, () => assert.deepEqual(diagnosticsIn(text).map((found) => found.feature), [feature]));
+      it(feature, () =>
+        assert.deepEqual(
+          diagnosticsIn(text).map((found) => found.feature),
+          [feature],
+        ),
+      );
     }
   });
 
@@ -184,7 +190,8 @@ describe("the parser", () => {
     it("on a chain of else if", () =>
       assert.deepEqual(messagesIn(`fn f() { ${"if a {} else ".repeat(20_000)}{} }`), []));
 
-    const nestings = [["-"], ["a = "], ["|| "], ["return "], ["(", ")"], ["{", "}"], ["A::<", ">"], ["match a { _ => ", "}"]];
+    // The lexer limits delimiters.
+    const nestings = [["-"], ["a = "], ["|| "], ["return "], ["A::<", ">"], ["if ", " {}"]];
     for (const [open, close = ""] of nestings) {
       it(`on nested ${open}`, () => {
         const nested = (depth: number) => messagesIn(`fn f() { ${open.repeat(depth)}a${close.repeat(depth)} }`);
@@ -195,7 +202,8 @@ describe("the parser", () => {
   });
 
   it("comes to an end on any tokens, and never skips one without an error", () => {
-    const words = `a B Fn Unsafe self 'a 1 0.1 "s" _ fn pub const unsafe async extern struct enum impl trait use mod type
+    const words =
+      `a B Fn Unsafe self 'a 1 0.1 "s" _ fn pub const unsafe async extern struct enum impl trait use mod type
       static let mut ref if else match for in loop while break where as dyn move box not and var default union reuse
       macro_rules , ; : :: . .. ..= ... = == => -> < > + ++ - * & | || ! ? # @ /**d*/`.split(/\s+/);
     const { soup } = fc.letrec<{ soup: string; tree: string }>((tie) => ({
@@ -212,6 +220,6 @@ describe("the parser", () => {
       const hasErrorItem = parseFile(fileOf(text)).items.some(({ kind }) => kind === "ErrorItem");
       return messagesIn(text).length > 0 || !hasErrorItem || fileOf(text).diagnostics.length > 0;
     });
-    fc.assert(property, { seed: 1, numRuns: Number(process.env.RUNS ?? 2000) });
+    fc.assert(property, { seed: 1, numRuns: 2000 });
   });
 });

@@ -2,7 +2,7 @@ import { NO_ATTRIBUTES, type Attribute, type Attributed, type Expr, type MetaAtt
 import { TokenKind, type Token, type Tokens } from "../token";
 import type { Cursor } from "./cursor";
 import { parseExpr } from "./expressions";
-import { parseInside } from "./lists";
+import { append, parseInside } from "./lists";
 import { parsePath } from "./paths";
 import { reportInnerAttribute } from "./recovery/attributes";
 import { expectAhead } from "./recovery/expected";
@@ -10,11 +10,11 @@ import { isDelimiter } from "./starts";
 
 export function parseOuterAttributes(p: Cursor): readonly Attribute[] {
   if (p.lexeme !== "#" && p.lexeme !== "doc") return NO_ATTRIBUTES;
-  const attrs: Attribute[] = [];
+  let attrs = NO_ATTRIBUTES;
   while (p.at("#") || p.at("doc")) {
     const attribute = parseAttribute(p);
     if (attribute?.isInner) reportInnerAttribute(p, attribute);
-    else if (attribute) attrs.push(attribute);
+    else if (attribute) attrs = append(attrs, attribute);
   }
   return attrs;
 }

@@ -5,11 +5,12 @@ import type { Token } from "../token";
 import type { Cursor } from "./cursor";
 import { gate } from "./gates";
 import { parseBinder } from "./generics";
-import { parseInside } from "./lists";
+import { append, NONE, parseInside } from "./lists";
 import { parsePath } from "./paths";
 import { expectPart } from "./recovery/expected";
 import { checkLifetimeName } from "./recovery/names";
 import {
+  atMistakenBound,
   recoverBound,
   recoverMissingInputs,
   recoverParenthesizedBounds,
@@ -18,12 +19,13 @@ import {
 import { startsPlainPath } from "./starts";
 
 /** `A + 'a + ?B`, which may be empty or end with a `+`. */
-export function parseBounds(p: Cursor): Bound[] {
-  const bounds: Bound[] = [];
+export function parseBounds(p: Cursor): readonly Bound[] {
+  let bounds: readonly Bound[] = NONE;
   do {
-    if (p.atFragment("")) bounds.push(...parseInside(p, parseBounds));
-    else if (startsBound(p)) bounds.push(parseBound(p));
-    else if (!recoverBound(p, bounds)) break;
+    if (p.atFragment("")) bounds = [...bounds, ...parseInside(p, parseBounds)];
+    else if (startsBound(p)) bounds = append(bounds, parseBound(p));
+    else if (atMistakenBound(p)) bounds = append(bounds, recoverBound(p));
+    else break;
   } while (p.eatPart("+"));
   return bounds;
 }

@@ -22,7 +22,7 @@ export function atClosure(p: Cursor): boolean {
   return p.lexemeAt(index) === "|" || p.lexemeAt(index) === "||";
 }
 
-export function parseClosure(p: Cursor, place: number): Expr {
+export function parseClosure(p: Cursor, place: Place): Expr {
   const first = p.token;
   const binder = parseBinder(p);
   if (binder) gate(p, "closure_lifetime_binder", p.spanFrom(first));

@@ -90,7 +90,7 @@ function parseCondition(p: Cursor): Expr {
   return condition;
 }
 
-export function parseLet(p: Cursor, place: number): Expr {
+export function parseLet(p: Cursor, place: Place): Expr {
   const first = p.bump();
   if (!(place & Place.Condition)) reportMisplacedLet(p, first);
   const pattern = recoverPatternList(p, parsePattern(p), "=");
@@ -148,7 +148,7 @@ function parseForHead(p: Cursor): { pattern: Pattern; iterable: Expr } {
 }
 
 /** `return`, `break`, `continue`, `yield`, `become` and `do yeet`. */
-export function parseJump(p: Cursor, place: number): Expr {
+export function parseJump(p: Cursor, place: Place): Expr {
   const keyword = p.lexeme;
   const first = p.bump();
   if (keyword === "break" || keyword === "continue") return parseLoopExit(p, first, place);
@@ -168,7 +168,7 @@ export function parseJump(p: Cursor, place: number): Expr {
   return { kind, first, last: p.previous, attrs: NO_ATTRIBUTES, label: undefined, value };
 }
 
-function parseLoopExit(p: Cursor, first: Token, place: number): Expr {
+function parseLoopExit(p: Cursor, first: Token, place: Place): Expr {
   const kind = first.text === "break" ? "BreakExpr" : "ContinueExpr";
   if (kind === "BreakExpr" && p.at("lifetime") && p.peek() === ":") {
     const value = recoverLabeledBreakValue(p);

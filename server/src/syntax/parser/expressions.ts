@@ -1,7 +1,4 @@
-import { error } from "../../diagnostics/diagnostic";
-import { msg } from "../../diagnostics/message";
-import { cover } from "../../span/span";
-import { NO_ATTRIBUTES, type BinaryExpr, type Expr, type ReferenceExpr } from "../ast";
+import { NO_ATTRIBUTES, type BinaryExpr, type Expr } from "../ast";
 import type { Token } from "../token";
 import { parseOuterAttributes, withAttributes } from "./attributes";
 import type { Cursor } from "./cursor";
@@ -12,19 +9,19 @@ import { isRangeOperator } from "./patterns";
 import { parsePostfix } from "./postfix";
 import { reportDanglingAttributes } from "./recovery/attributes";
 import { reportOldRange } from "./recovery/control-flow";
-import { fixByRemoving } from "./recovery/fixes";
 import {
   atPostfixStep,
   parseCastType,
   recoverChainedComparison,
   recoverPostfixAfterCast,
   recoverPostfixStep,
+  skipBorrowLifetime,
   takeOperator,
   wordOperator,
 } from "./recovery/operators";
 import { reportOpenInclusiveRange } from "./recovery/patterns";
 import { startsExpr } from "./starts";
-import { parsePin } from "./types";
+import { parseMutability, parsePin } from "./types";
 
 /** What the place of an expression allows; a set of flags. */
 export enum Place {
@@ -83,7 +80,7 @@ export function parseExpr(p: Cursor): Expr {
 }
 
 /** Parses an expression whose operators all bind tighter than `floor`. */
-export function parseExprIn(p: Cursor, place: number, floor: Precedence): Expr {
+export function parseExprIn(p: Cursor, place: Place, floor: Precedence): Expr {
   const { token: first, pos: start } = p;
   p.descend();
   let expr: Expr;
@@ -116,7 +113,7 @@ export function isBlockLike(expr: Expr): boolean {
 }
 
 /** Applies the binary operators that follow the operand that began at `start`. */
-export function parseOperators(p: Cursor, start: number, operand: Expr, place: number, floor: Precedence): Expr {
+export function parseOperators(p: Cursor, start: number, operand: Expr, place: Place, floor: Precedence): Expr {
   let left = operand;
   const first = p.tokenAt(start);
   let comparisonIndex: number | undefined;
@@ -153,7 +150,7 @@ export function parseOperators(p: Cursor, start: number, operand: Expr, place: n
   }
 }
 
-function parseRange(p: Cursor, first: Token, start: Expr | undefined, place: number): Expr {
+function parseRange(p: Cursor, first: Token, start: Expr | undefined, place: Place): Expr {
   const isInclusive = p.lexeme !== "..";
   const operator = p.span;
   if (p.at("...")) reportOldRange(p);
@@ -164,11 +161,11 @@ function parseRange(p: Cursor, first: Token, start: Expr | undefined, place: num
 }
 
 /** Whether an operand follows a construct that can do without one, such as `..` or `break`. */
-export function atOptionalOperand(p: Cursor, place: number): boolean {
+export function atOptionalOperand(p: Cursor, place: Place): boolean {
   return startsExpr(p) && !(p.lexeme === "{" && place & Place.BeforeBlock);
 }
 
-export function parseUnary(p: Cursor, place: number): Expr {
+export function parseUnary(p: Cursor, place: Place): Expr {
   const first = p.token;
   const lexeme = p.lexeme;
   switch (lexeme) {
@@ -196,7 +193,7 @@ export function parseUnary(p: Cursor, place: number): Expr {
   }
 }
 
-export function parsePrefixOperand(p: Cursor, place: number): Expr {
+export function parsePrefixOperand(p: Cursor, place: Place): Expr {
   const inner = place & Place.BeforeBlock;
   p.descend();
   const operand = isRangeOperator(p.lexeme) ? parseRange(p, p.token, undefined, inner) : parseUnary(p, inner);
@@ -204,19 +201,14 @@ export function parsePrefixOperand(p: Cursor, place: number): Expr {
   return operand;
 }
 
-function parseReference(p: Cursor, place: number): Expr {
+function parseReference(p: Cursor, place: Place): Expr {
   const first = p.token;
   p.eatPart("&");
-  if (p.at("lifetime") && p.peek() !== ":")
-    p.report(fixByRemoving(error(cover(first, p.token), msg("borrow-with-lifetime")), p.bump()));
-  let borrow: ReferenceExpr["borrow"] = "plain";
-  if (p.atWord("raw") && (p.peek() === "mut" || p.peek() === "const")) {
-    p.bump();
-    borrow = "raw";
-  } else if (parsePin(p)) {
-    borrow = "pin";
-  }
-  const isMutable = (borrow === "plain" ? p.accept("mut") : p.bump())?.text === "mut";
+  skipBorrowLifetime(p);
+  const raw = p.atWord("raw") && (p.peek() === "mut" || p.peek() === "const") ? p.bump() : undefined;
+  const pin = parsePin(p);
+  const borrow = raw ? "raw" : pin ? "pin" : "plain";
+  const isMutable = parseMutability(p, raw ?? pin);
   const operand = parsePrefixOperand(p, place);
   return { kind: "ReferenceExpr", first, last: p.previous, attrs: NO_ATTRIBUTES, borrow, isMutable, operand };
 }

@@ -14,7 +14,7 @@ import { parseOuterAttributes } from "./attributes";
 import { parseBounds, parseLifetime } from "./bounds";
 import type { Cursor } from "./cursor";
 import { gate } from "./gates";
-import { NONE } from "./lists";
+import { append, NONE } from "./lists";
 import { parseConstValue } from "./paths";
 import { reportDanglingAttributes } from "./recovery/attributes";
 import { expect, expectName, expectPart } from "./recovery/expected";
@@ -29,13 +29,13 @@ export const NO_GENERICS: Generics = { open: undefined, close: undefined, params
 export function parseGenerics(p: Cursor): Generics {
   const open = p.eatPart("<");
   if (!open) return NO_GENERICS;
-  const params: GenericParam[] = [];
+  let params: readonly GenericParam[] = NONE;
   p.descend();
   do {
     const attrs = parseOuterAttributes(p);
     const param = parseGenericParam(p, attrs);
     if (param) {
-      params.push(param);
+      params = append(params, param);
     } else if (!skipPredicateAsParam(p)) {
       reportDanglingAttributes(p, attrs, "other");
       break;

@@ -1,3 +1,4 @@
+import { LATEST_EDITION } from "../../span/edition";
 import { isReservedWord } from "../keywords";
 import { TokenFlag, TokenKind, type Token, type Tokens } from "../token";
 
@@ -46,7 +47,8 @@ export function lexemeAt(tokens: Tokens, index: number): Lexeme {
     case TokenKind.Ident: {
       const keyword = KEYWORD_BY_TEXT.get(token.text);
       if (keyword === undefined || token.flags & TokenFlag.Raw) return "name";
-      return isReservedWord(keyword, token.ctx.edition) ? keyword : "name";
+      const { edition } = token.ctx;
+      return edition === LATEST_EDITION || isReservedWord(keyword, edition) ? keyword : "name";
     }
     case TokenKind.OpenParen:
       return "(";

@@ -6,6 +6,13 @@ import { recoverSeparator } from "./recovery/separators";
 /** Shared by all empty lists. */
 export const NONE: readonly never[] = [];
 
+/** Adds to a list that began as `NONE`. Most are short, and `push` would reserve room for sixteen more. */
+export function append<Element>(list: readonly Element[], element: Element): readonly Element[] {
+  if (list.length < 2) return list.length === 0 ? [element] : [list[0], element];
+  (list as Element[]).push(element);
+  return list;
+}
+
 /**
  * Parses the group at the cursor as elements between commas. After an error, the node that `makeError` gives stands for
  * the rest of the group.
@@ -20,18 +27,18 @@ export function parseCommaList<Element>(
     return NONE;
   }
   const outer = p.enter();
-  const elements: Element[] = [];
+  let elements: readonly Element[] = NONE;
   let first = p.token;
   while (p.lexeme !== "end") {
     first = p.token;
     const element = parseElement(p);
     if (p.failure) break;
-    elements.push(element);
+    elements = append(elements, element);
     if (p.at("end") || p.eat(",")) continue;
     first = p.token;
-    if (!recoverSeparator(p, parseElement)) elements.pop();
+    if (!recoverSeparator(p, parseElement)) elements = elements.slice(0, -1);
   }
-  if (p.failure) elements.push(makeError(p, first));
+  if (p.failure) elements = append(elements, makeError(p, first));
   p.leave(outer);
   return elements;
 }

@@ -40,7 +40,7 @@ import { isExprFragment, startsBlock, startsPath } from "./starts";
 import { parseType } from "./types";
 
 /** An expression without prefix, postfix or binary operators. */
-export function parseOperand(p: Cursor, place: number): Expr {
+export function parseOperand(p: Cursor, place: Place): Expr {
   const first = p.token;
   switch (p.lexeme) {
     case "name":
@@ -55,7 +55,7 @@ export function parseOperand(p: Cursor, place: number): Expr {
       return skipBareQualifiedPath(p, "expr") ? errorExpr(p, first) : parseTuple(p);
     case "fragment":
       if (skipBareQualifiedPath(p, "expr")) return errorExpr(p, first);
-      if (isExprFragment(first.text)) return parseInside(p, parseExpr);
+      if (isExprFragment(first.text)) return parsePastedExpr(p);
       if (first.text === "block") return parseBlockExpr(p, first, undefined, "plain", undefined);
 
       break;
@@ -113,6 +113,14 @@ export function parseOperand(p: Cursor, place: number): Expr {
   return startsPath(p) ? parsePathOperand(p, place) : recoverOperand(p, place);
 }
 
+/** A recursive macro wraps its accumulator once for each step, so the wrapping counts as one level and not as two. */
+function parsePastedExpr(p: Cursor): Expr {
+  p.ascend();
+  const expr = parseInside(p, parseExpr);
+  p.descend();
+  return expr;
+}
+
 function parseSpecialName(p: Cursor, place: Place): Expr | undefined {
   switch (p.token.text) {
     case "builtin":
@@ -137,7 +145,7 @@ export function parseLiteralOperand(p: Cursor): Expr {
   return { kind: "UnaryExpr", first, last: p.previous, attrs: NO_ATTRIBUTES, operator: "-", operand };
 }
 
-function parsePathOperand(p: Cursor, place: number): Expr {
+function parsePathOperand(p: Cursor, place: Place): Expr {
   const first = p.token;
   const path = parsePath(p, "expr");
   if (p.lexeme === "!") {

@@ -17,7 +17,8 @@ import {
   skipParamPattern,
 } from "./recovery/functions";
 import { rejectTopAlternatives } from "./recovery/patterns";
-import { parsePin, parseType } from "./types";
+import { isDelimiter } from "./starts";
+import { parseMutability, parsePin, parseType } from "./types";
 
 /** Parameters need no names in function pointers, nor in the traits of edition 2015. */
 export type ParamOwner = "function" | "trait" | "pointer";
@@ -65,7 +66,8 @@ function parseParamType(p: Cursor): Type {
 }
 
 function atNamedParam(p: Cursor): boolean {
-  return p.peek(p.at("&") || p.at("&&") || p.at("mut") ? 2 : 1) === ":";
+  const offset = p.at("&") || p.at("&&") || p.at("mut") ? 1 : 0;
+  return !isDelimiter(p.peek(offset)) && p.peek(offset + 1) === ":";
 }
 
 function atSelfParam(p: Cursor): boolean {
@@ -84,7 +86,7 @@ function parseSelfParam(p: Cursor, attrs: readonly Attribute[]): Param {
   const isReference = p.accept("&") !== undefined;
   const lifetime = p.at("lifetime") ? parseLifetime(p) : undefined;
   const pin = parsePin(p);
-  const isMutable = (pin ? p.bump() : p.accept("mut"))?.text === "mut";
+  const isMutable = parseMutability(p, pin);
   const name = p.bump();
   const pattern: Pattern = {
     kind: "IdentPattern",

@@ -17,7 +17,7 @@ import { parseBlockExpr } from "./control-flow";
 import type { Cursor } from "./cursor";
 import { errorExpr, errorType } from "./error-nodes";
 import { gate } from "./gates";
-import { NONE, parseCommaList, parseInside } from "./lists";
+import { append, NONE, parseCommaList, parseInside } from "./lists";
 import { parseLiteralOperand } from "./operands";
 import { expect, expectName, expectPart, failExpected } from "./recovery/expected";
 import {
@@ -74,18 +74,18 @@ function parseQualifiedPath(p: Cursor, style: PathStyle): Path {
   return { kind: "Path", first, last: p.previous, qself, root: trait?.root, segments };
 }
 
-function parseSegments(p: Cursor, style: PathStyle): PathSegment[] {
-  const segments = [parseSegment(p, style)];
+function parseSegments(p: Cursor, style: PathStyle): readonly PathSegment[] {
+  let segments: readonly PathSegment[] = [parseSegment(p, style)];
   for (;;) {
     if (style === "expr" && p.token.kind === TokenKind.Gt) skipExtraAngles(p, ["::"]);
-    if (p.lexeme !== "::" || atDelegatedNames(p)) break;
+    if (p.lexeme !== "::" || atDelegatedNames(p)) return segments;
     p.bump();
-    skipExtraColon(p);
-    if (p.at("<") && style !== "module")
-      segments[segments.length - 1] = { ...segments[segments.length - 1], args: parseAngleArgs(p) };
-    else segments.push(parseSegment(p, style));
+    const isAfterMistake = skipExtraColon(p);
+    segments =
+      isAfterMistake && p.at("<")
+        ? segments.with(-1, { name: segments[segments.length - 1].name, args: parseAngleArgs(p) })
+        : append(segments, parseSegment(p, style));
   }
-  return segments;
 }
 
 /** The `::{…}` or `::*` of a `reuse` item is not part of its path. */
@@ -135,16 +135,16 @@ export function parseAngleArgs(p: Cursor): AngleArgs {
   return { kind: "AngleArgs", first, last: p.previous, args };
 }
 
-export function parseAngleArgList(p: Cursor): (GenericArg | Constraint)[] {
-  const args: (GenericArg | Constraint)[] = [];
+export function parseAngleArgList(p: Cursor): AngleArgs["args"] {
+  let args: AngleArgs["args"] = NONE;
   do {
     if ((p.at("#") || p.at("doc")) && !skipTypeAttributes(p)) break;
     const start = p.pos;
     const arg = parseGenericArg(p);
     if (!arg) break;
-    if (p.lexeme === "," || p.token.kind === TokenKind.Gt) args.push(arg);
-    else if (p.lexeme === "=" || p.lexeme === ":") args.push(parseConstraint(p, arg));
-    else args.push(recoverGenericArg(p, start) ?? arg);
+    if (p.lexeme === "," || p.token.kind === TokenKind.Gt) args = append(args, arg);
+    else if (p.lexeme === "=" || p.lexeme === ":") args = append(args, parseConstraint(p, arg));
+    else args = append(args, recoverGenericArg(p, start) ?? arg);
   } while (p.eat(",") ?? recoverArgumentSeparator(p));
   return args;
 }

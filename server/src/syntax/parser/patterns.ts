@@ -6,6 +6,7 @@ import {
   spanOf,
   type Expr,
   type FieldPattern,
+  type IdentPattern,
   type Path,
   type Pattern,
   type RangePattern,
@@ -27,6 +28,8 @@ import { atBareFraction, recoverFieldSeparator } from "./recovery/operands";
 import { skipBareQualifiedPath, skipPathAfterMacro } from "./recovery/paths";
 import {
   atExpressionTail,
+  atGenericsWithoutTurbofish,
+  atMutBeforePattern,
   eatAlternativeBar,
   failAtBindingWithFields,
   failAtPatternGenerics,
@@ -40,8 +43,8 @@ import {
   reportOpenInclusiveRange,
   skipPatternLifetime,
 } from "./recovery/patterns";
-import { isExprFragment, startsLiteral, startsPath, startsPattern } from "./starts";
-import { parsePin } from "./types";
+import { isExprFragment, startsLiteral, startsPath } from "./starts";
+import { parseMutability, parsePin } from "./types";
 
 /** A pattern with alternatives at its top. */
 export function parsePattern(p: Cursor): Pattern {
@@ -85,8 +88,7 @@ function parsePatternOperand(p: Cursor): Pattern {
   switch (p.lexeme) {
     case "name":
       if (continuesPath(p.lexemeAt(p.pos + 1))) return parsePathPattern(p);
-      if (p.peek() === "<" && p.wouldParse(() => parsePath(p, "type") && !p.at(",") && !p.at("end")))
-        return parsePathPattern(p);
+      if (atGenericsWithoutTurbofish(p)) return parsePathPattern(p);
       return first.text === "builtin" && p.peek() === "#" ? parseBuiltinPattern(p) : parseBinding(p);
     case "_":
       if (skipBareQualifiedPath(p, "pattern")) return skipFields(p, first);
@@ -98,7 +100,7 @@ function parsePatternOperand(p: Cursor): Pattern {
     case "&&": {
       p.eatPart("&");
       skipPatternLifetime(p);
-      const isMutable = (parsePin(p) ? p.bump() : p.accept("mut"))?.text === "mut";
+      const isMutable = parseMutability(p, parsePin(p));
       const pattern = parseSinglePattern(p);
       rejectBareRange(p, pattern);
       return { kind: "ReferencePattern", first, last: p.previous, isMutable, pattern };
@@ -147,7 +149,7 @@ function skipFields(p: Cursor, first: Token): Pattern {
   return errorPattern(p, first);
 }
 
-function continuesPath(next: Lexeme): boolean {
+export function continuesPath(next: Lexeme): boolean {
   return next === "(" || next === "::" || next === "{" || next === "!" || isRangeOperator(next);
 }
 
@@ -156,21 +158,24 @@ export function isRangeOperator(lexeme: Lexeme): lexeme is ".." | "..=" | "..." 
 }
 
 function parseBinding(p: Cursor): Pattern {
+  if (p.at("mut") && atMutBeforePattern(p)) return recoverMutPattern(p, p.bump());
+  const binding = parsePlainBinding(p);
+  if (p.at("(")) failAtBindingWithFields(p);
+  if (!p.accept("@")) return binding;
+  const subpattern = parseSinglePattern(p);
+  return { ...binding, last: p.previous, subpattern };
+}
+
+function parsePlainBinding(p: Cursor): IdentPattern {
   const first = p.token;
   let isMutable = p.accept("mut") !== undefined;
-  if (isMutable && (p.atFragment("pat") || p.atFragment("pat_param"))) failExpected(p, "name");
-  if (isMutable && !p.at("ref") && (!p.at("name") || continuesPath(p.peek())) && (p.at("mut") || startsPattern(p))) {
-    return recoverMutPattern(p, first);
-  }
   const isByRef = p.accept("ref") !== undefined;
   if (isByRef) {
     if (isMutable) gate(p, "mut_ref", p.previous);
-    isMutable = (parsePin(p) ? p.bump() : p.accept("mut"))?.text === "mut";
+    isMutable = parseMutability(p, parsePin(p));
   }
   const name = expectName(p);
-  if (p.at("(")) failAtBindingWithFields(p);
-  const subpattern = p.accept("@") && parseSinglePattern(p);
-  return { kind: "IdentPattern", first, last: p.previous, isByRef, isMutable, name, subpattern };
+  return { kind: "IdentPattern", first, last: p.previous, isByRef, isMutable, name, subpattern: undefined };
 }
 
 /** `builtin # deref(pattern)`. */
@@ -186,13 +191,8 @@ function parseBuiltinPattern(p: Cursor): Pattern {
 
 function parseTuplePattern(p: Cursor): Pattern {
   const first = p.token;
-  if (isRangeOperator(p.peek()) && p.mayRecover) {
-    const start =
-      p.wouldParse(() => parseInside(p, parseLiteralOrPath)) ||
-      p.lexemeAt(p.pos + 1) === "literal" ||
-      p.lexemeAt(p.pos + 1) === "-";
-    if (start) return parseRangePattern(p, first, recoverParenthesizedBound(p));
-  }
+  if (isRangeOperator(p.peek()) && startsRangeEnd(p, p.pos))
+    return parseRangePattern(p, first, recoverParenthesizedBound(p));
   const patterns = parseCommaList(p, parseNestedPattern, errorPattern);
   if (patterns.length !== 1 || patterns[0].kind === "RestPattern" || hadTrailingComma(p)) {
     return { kind: "TuplePattern", first, last: p.previous, patterns };
@@ -290,16 +290,8 @@ function parseFieldPattern(p: Cursor, attrs: FieldPattern["attrs"]): FieldPatter
     return { kind: "FieldPattern", first, last: p.previous, attrs, name, pattern, isShorthand: false };
   }
   const isBoxed = p.accept("box") !== undefined;
-  const start = p.token;
-  let isMutable = p.accept("mut") !== undefined;
-  const isByRef = p.accept("ref") !== undefined;
-  if (isByRef) {
-    if (isMutable) gate(p, "mut_ref", p.previous);
-    isMutable = (parsePin(p) ? p.bump() : p.accept("mut"))?.text === "mut";
-  }
-  const name = expectName(p);
-  const last = p.previous;
-  let pattern: Pattern = { kind: "IdentPattern", first: start, last, isByRef, isMutable, name, subpattern: undefined };
-  if (isBoxed) pattern = { kind: "BoxPattern", first, last, pattern };
+  const binding = parsePlainBinding(p);
+  const { name, last } = binding;
+  const pattern: Pattern = isBoxed ? { kind: "BoxPattern", first, last, pattern: binding } : binding;
   return { kind: "FieldPattern", first, last, attrs, name, pattern, isShorthand: true };
 }

@@ -16,7 +16,7 @@ import { recoverArrowAccess, recoverAwaitCall } from "./recovery/operators";
 import { skipBareTurbofish, skipExtraAngles } from "./recovery/paths";
 
 /** Applies the calls, fields, indexes and `?` that follow an operand. */
-export function parsePostfix(p: Cursor, first: Token, operand: Expr, place: number): Expr {
+export function parsePostfix(p: Cursor, first: Token, operand: Expr, place: Place): Expr {
   let expr = operand;
   for (;;) {
     switch (p.lexeme) {

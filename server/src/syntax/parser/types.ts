@@ -144,7 +144,7 @@ function parseReferenceType(p: Cursor): Type {
   p.eatPart("&");
   let lifetime = p.at("lifetime") ? parseLifetime(p) : undefined;
   const pin = parsePin(p);
-  const isMutable = (pin ? p.bump() : p.accept("mut"))?.text === "mut";
+  const isMutable = parseMutability(p, pin);
   if (isMutable) lifetime ??= recoverLateLifetime(p, first);
   const type = p.token.isWord("dyn") && p.peek() === "mut" ? recoverMutAfterDyn(p, first) : parseTypeNoBounds(p);
   return { kind: "ReferenceType", first, last: p.previous, lifetime, pin, isMutable, type };
@@ -155,6 +155,11 @@ export function parsePin(p: Cursor): Token | undefined {
   if (!p.atWord("pin") || (p.peek() !== "mut" && p.peek() !== "const")) return undefined;
   gate(p, "pin_ergonomics", p.token);
   return p.bump();
+}
+
+/** An optional `mut` or, after `pin` or `raw`, the `mut` or `const` that is known to follow. */
+export function parseMutability(p: Cursor, modifier: Token | undefined): boolean {
+  return (modifier ? p.bump() : p.accept("mut"))?.text === "mut";
 }
 
 function parsePointerType(p: Cursor): Type {

@@ -136,7 +136,7 @@ export function recoverChainedComparison(p: Cursor, left: BinaryExpr, operatorIn
     diagnostic.suggest(msg("turbofish-missing"), "maybe-incorrect", insertBefore(inner, "::"));
     if (p.accept("::")) parsePath(p, "expr");
     parsePostfix(p, first, errorExpr(p, first), place);
-  } else if (operator.text === "<" && p.at("<")) {
+  } else if (operator.text === "<" && p.at("<") && !p.token.has(TokenFlag.Spaced)) {
     p.stall(diagnostic);
   } else {
     const middle = sourceText(spanOf(left.right));
@@ -196,4 +196,10 @@ export function recoverPrefixAwait(p: Cursor, place: Place): Expr {
     ),
   );
   return errorExpr(p, first);
+}
+
+/** Takes the lifetime of `&'a x`. */
+export function skipBorrowLifetime(p: Cursor): void {
+  if (!p.at("lifetime") || p.peek() === ":") return;
+  p.report(fixByRemoving(error(cover(p.previous, p.token), msg("borrow-with-lifetime")), p.bump()));
 }

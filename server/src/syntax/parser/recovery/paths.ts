@@ -24,10 +24,11 @@ export function rejectGenericArgs(p: Cursor, path: Path): Path {
 }
 
 /** Takes the third colon of `:::`. */
-export function skipExtraColon(p: Cursor): void {
-  if (p.lexeme !== ":" || !p.previous.has(TokenFlag.Joint)) return;
+export function skipExtraColon(p: Cursor): boolean {
+  if (p.lexeme !== ":" || !p.previous.has(TokenFlag.Joint)) return false;
   const colon = p.bump();
   p.report(fixByRemoving(error(colon, msg("path-triple-colon")), colon));
+  return true;
 }
 
 /** Takes a path that starts with a type in no angle brackets, such as `[u8; 4]::default`, if one is at the cursor. */

@@ -9,7 +9,9 @@ import { errorExpr, errorPattern } from "../error-nodes";
 import { parseExprIn, Place, Precedence, precedenceOf } from "../expressions";
 import type { Lexeme } from "../lexeme";
 import { parseInside } from "../lists";
-import { isRangeOperator, parsePattern, parseRangeBound, parseSinglePattern } from "../patterns";
+import { parsePath } from "../paths";
+import { continuesPath, isRangeOperator, parsePattern, parseRangeBound, parseSinglePattern } from "../patterns";
+import { startsPattern } from "../starts";
 import { unexpected } from "./expected";
 import { fixByParenthesizing, fixByRemoving, fixByWriting, proposeWriting } from "./fixes";
 
@@ -62,6 +64,13 @@ export function recoverPatternList(p: Cursor, pattern: Pattern, next: "=" | "in"
     diagnostic.suggest(msg("pattern-list-bare.alternatives"), "maybe-incorrect", ...edits);
   }
   return { kind: "TuplePattern", first: pattern.first, last: p.previous, patterns };
+}
+
+/** Whether the `mut` at the cursor is followed by a pattern that is more than a name. */
+export function atMutBeforePattern(p: Cursor): boolean {
+  const next = p.peek();
+  if (next === "name") return continuesPath(p.peek(2));
+  return next !== "ref" && next !== "fragment" && startsPattern(p, p.pos + 1);
 }
 
 /** After `mut`, when no plain name follows. */
@@ -145,7 +154,7 @@ export function recoverParenthesizedBound(p: Cursor): Expr {
   return bound;
 }
 
-export function reportParenthesizedBound(p: Cursor, open: Token, close: Token): void {
+function reportParenthesizedBound(p: Cursor, open: Token, close: Token): void {
   const diagnostic = error(open, msg("range-bound-parenthesized")).alsoAt(close);
   p.report(diagnostic.fix(msg("syntax-fix.unparenthesize"), remove(open), remove(close)));
 }
@@ -181,6 +190,10 @@ export function recoverCommaAfterRest(p: Cursor, dots: Token): void {
 /** `ref Some(x)`, at the parenthesis. */
 export function failAtBindingWithFields(p: Cursor): void {
   p.fail(error(p.previous, msg("binding-with-fields")));
+}
+
+export function atGenericsWithoutTurbofish(p: Cursor): boolean {
+  return p.peek() === "<" && p.wouldParse(() => parsePath(p, "type") && !p.at(",") && !p.at("end"));
 }
 
 /** `E<T>::A` in a pattern, at the `<`. */

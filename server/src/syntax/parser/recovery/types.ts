@@ -2,9 +2,9 @@ import { error, insertAfter, insertBefore, remove, replace } from "../../../diag
 import { msg } from "../../../diagnostics/message";
 import { between, cover, endOf, sourceText, until } from "../../../span/span";
 import { spanOf, type Bound, type FnQualifiers, type Lifetime, type Path, type Type } from "../../ast";
-import { TokenFlag, TokenKind, type Token } from "../../token";
+import { makeToken, TokenFlag, TokenKind, type Token } from "../../token";
 import { parseOuterAttributes } from "../attributes";
-import { parseBound, parseBounds, parseLifetime } from "../bounds";
+import { parseBound, parseBounds, parseLifetime, plainBound } from "../bounds";
 import type { Cursor } from "../cursor";
 import { errorType } from "../error-nodes";
 import { atFunction } from "../functions";
@@ -133,28 +133,31 @@ export function checkPointerQualifiers(p: Cursor, qualifiers: FnQualifiers): voi
   p.fail(error(p.spanFrom(first), msg("fn-pointer-generics")).help(msg("fn-pointer-generics.help")));
 }
 
-/** Where a bound should start, takes what was meant as one. Gives whether to go on with the list. */
-export function recoverBound(p: Cursor, bounds: Bound[]): boolean {
+/** Whether a keyword stands where a bound should start, and does not begin what follows the list. */
+export function atMistakenBound(p: Cursor): boolean {
+  if (!p.mayRecover || p.failure || p.token.kind !== TokenKind.Ident) return false;
+  if (p.at("dyn") || p.at("impl") || (p.at("fn") && p.peek() === "(")) return true;
+  return !["where", "as", "else", "in"].includes(p.lexeme) && !startsType(p, p.pos + 1);
+}
+
+/** Gives the bound that was meant. */
+export function recoverBound(p: Cursor): Bound {
   const first = p.token;
-  if (!p.mayRecover || first.kind !== TokenKind.Ident || ["where", "as", "else", "in"].includes(p.lexeme)) return false;
-  if (p.at("dyn") || p.at("impl")) {
-    p.bump();
+  if (p.accept("dyn") ?? p.accept("impl")) {
     const prefix = until(first, p.token);
-    const more = p.at("end") ? [] : [parseBound(p)];
+    const bound = parseBound(p);
     const span = first.text === "dyn" ? first : p.spanFrom(first);
     p.report(fixByRemoving(error(span, msg("bound-with-keyword", { keyword: first.text })), prefix));
-    bounds.push(...more);
-    return true;
+    return bound;
   }
-  const isFn = p.at("fn") && p.peek() === "(";
-  if (!isFn && startsType(p, p.pos + 1)) return false;
   const diagnostic = p.report(unexpected(p, ["path"]));
   p.bump();
-  if (isFn) {
-    fixByWriting(diagnostic, first, "Fn");
-    parseParenArgs(p);
-  }
-  return true;
+  const isFn = first.text === "fn" && p.at("(");
+  if (isFn) fixByWriting(diagnostic, first, "Fn");
+  const segments = isFn ? [{ name: makeToken(TokenKind.Ident, "Fn", first), args: parseParenArgs(p) }] : [];
+  const path: Path = { kind: "Path", first, last: p.previous, qself: undefined, root: undefined, segments };
+  if (!isFn) p.stall(diagnostic);
+  return plainBound(first, undefined, path);
 }
 
 /** After the first bound inside parentheses, which can hold no more. `before` is the token before them. */
