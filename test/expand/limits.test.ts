@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
+import { withOwnBudget } from "../../server/src/expand/expander";
+import { MAX_WORK_PER_OUTERMOST_CALL, WORK_COST } from "../../server/src/expand/limits";
 import { diagnosticsOf, english } from "../support/checker";
 import { analysisOf, parseFixture } from "../support/fixture";
+import { sandbox } from "./harness";
 
 function errorsOf(fixture: string) {
   return diagnosticsOf(analysisOf(parseFixture(fixture)))
@@ -23,7 +26,12 @@ describe("limits of expansion", () => {
   });
 
   it("caps the recursion limit", () => {
-    checkLimit(`#![recursion_limit = "9999999"] macro_rules! m { () => { m!() } } fn f() { m!() }`, /more than 2048/);
+    const { calls, step, reported } = sandbox("macro_rules! m { () => { m!() } } m!();", { recursionLimit: 9_999_999 });
+    let last = step(calls[0], "expr");
+    while (last.fragment?.kind === "expr" && last.fragment.expr.kind === "MacroExpr")
+      last = step(last.fragment.expr.call, "expr", last.expansion);
+    assert.equal(reported.length, 1);
+    assert.match(english.format(reported[0].message), /more than 2048/);
   });
 
   it("reports a macro that calls itself twice once", () => {
@@ -43,6 +51,14 @@ describe("limits of expansion", () => {
   it("bounds recursion through an argument of a built-in macro", () => {
     const source = `#![recursion_limit = "2000"] macro_rules! m { () => { concat!(m!(), m!()) } } const A: &str = m!();`;
     checkLimit(source, /inside one another/);
+  });
+
+  it("does not count the work of an item that is checked again", () => {
+    const { calls, step, reported } = sandbox("macro_rules! m { () => { m!() } } m!();");
+    const { expansion } = step(calls[0], "expr");
+    for (let round = 0; round < (2 * MAX_WORK_PER_OUTERMOST_CALL) / WORK_COST.call; round++)
+      withOwnBudget(expansion, () => step(calls[0], "expr", expansion));
+    assert.deepEqual(reported, []);
   });
 
   it("ends a cycle of `include!`", () => {

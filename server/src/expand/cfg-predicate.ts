@@ -22,7 +22,7 @@ const LANGUAGE_VERSION = [1, 95, 0];
 
 /** The options that rustc or Cargo set. Any other may come from a build script. */
 const WELL_KNOWN =
-  /^(target_.*|unix|windows|feature|test|debug_assertions|doc|doctest|docsrs|miri|clippy|rustfmt|panic|proc_macro|overflow_checks|ub_checks|contract_checks|relocation_model|sanitize.*|fmt_debug|spanwise|FALSE)$/;
+  /^(target_.*|unix|windows|feature|test|debug_assertions|doc|doctest|docsrs|miri|clippy|rustfmt|panic|proc_macro|overflow_checks|ub_checks|contract_checks|relocation_model|sanitize.*|fmt_debug|spanwise)$/;
 
 const UNSTABLE_OPTIONS: ReadonlyMap<string, string> = new Map([
   ["overflow_checks", "cfg_overflow_checks"],

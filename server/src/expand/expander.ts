@@ -65,6 +65,18 @@ export function restartBudget(expansion: Expansion): void {
   workSpent.delete(outermostOf(expansion));
 }
 
+/** Checks one item of a kept output. Its work is forgotten afterwards, since it may be checked any number of times. */
+export function withOwnBudget<Result>(expansion: Expansion | undefined, check: () => Result): Result {
+  if (!expansion) return check();
+  const outermost = outermostOf(expansion);
+  const spent = workSpent.get(outermost) ?? 0;
+  try {
+    return check();
+  } finally {
+    workSpent.set(outermost, spent);
+  }
+}
+
 /** Reports a passed limit. The other calls under the same outermost call then fail silently. */
 export function giveUp(expansion: Expansion, diagnostic: Diagnostic, env: MacroEnv): typeof FAILED {
   workSpent.set(outermostOf(expansion), Infinity);
@@ -76,8 +88,9 @@ export function tooManyTokens({ callSite, macro }: Expansion): Diagnostic {
   return error(callSite, msg("expansion-too-long", { name: macro.name, limit: MAX_TOKENS_PER_EXPANSION }));
 }
 
-function inputOf({ position, tokens, attributeArgs, item, isEager }: Call, expansion: Expansion): MacroInput {
-  return { expansion, position, tokens, attributeArgs, item, isEager };
+function inputOf(call: Call, expansion: Expansion): MacroInput {
+  const { position, tokens, attributeArgs, item, attributes, isEager } = call;
+  return { expansion, position, tokens, attributeArgs, item, attributes, isEager };
 }
 
 function runWithinBudget(macro: Macro, input: MacroInput, env: MacroEnv): MacroOutput {
@@ -91,7 +104,8 @@ function runWithinBudget(macro: Macro, input: MacroInput, env: MacroEnv): MacroO
   workDone.macrosExpanded++;
   const output = macro.expand(input, env);
   const tokens = output.kind === "tokens" ? output.tokens : [];
-  if (tokens.length > MAX_TOKENS_PER_EXPANSION) return giveUp(expansion, tooManyTokens(expansion), env);
+  if (tokens.length > MAX_TOKENS_PER_EXPANSION && !macro.identity.isStandard)
+    return giveUp(expansion, tooManyTokens(expansion), env);
   if (nestsTooDeeply(tokens)) {
     const message = msg("expansion-too-nested", { name: macro.identity.name, limit: MAX_OUTPUT_NESTING });
     return giveUp(expansion, error(expansion.callSite, message), env);

@@ -6,8 +6,8 @@ export const MAX_RECURSION_LIMIT = 2_048;
 /** Built-in macros that expand their arguments first, inside one another. Each level takes native stack. */
 export const MAX_EAGER_DEPTH = 256;
 
-/** The output of one call. */
-export const MAX_TOKENS_PER_EXPANSION = 4_000_000;
+/** The output of one call. A file that `include!` reads is bounded by the limit on files instead. */
+export const MAX_TOKENS_PER_EXPANSION = 2_000_000;
 
 /** The text that `concat!` or `concat_bytes!` makes, in UTF-16 code units. */
 export const MAX_LITERAL_LENGTH = 16_000_000;
@@ -19,7 +19,7 @@ export const MAX_OUTPUT_NESTING = 4_096;
 export const MAX_SYNTAX_NESTING = 128;
 
 /** The work of all the calls that come out of one outermost call, in the units of `WORK_COST`. */
-export const MAX_WORK_PER_OUTERMOST_CALL = 16_000_000;
+export const MAX_WORK_PER_OUTERMOST_CALL = 8_000_000;
 
 /** Roughly proportional to memory: an argument that is passed on is a pointer, while a template's token is an object. */
 export const WORK_COST = { passedToken: 1, newToken: 8, call: 200 } as const;

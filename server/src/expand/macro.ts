@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import type { Edition } from "../span/edition";
 import type { CrateId, Expansion, MacroIdentity } from "../span/expansion";
-import type { Item, Path } from "../syntax/ast";
+import type { Attribute, Item, Path } from "../syntax/ast";
 import type { Position } from "../syntax/parser";
 import type { Tokens } from "../syntax/token";
 
@@ -26,6 +26,8 @@ export interface MacroInput {
   readonly attributeArgs?: Tokens;
   /** The annotated item as written, for built-in macros that need no tokens. */
   readonly item?: Item;
+  /** The attributes of the item that the macro gets to see, with `cfg_attr` applied. */
+  readonly attributes?: readonly Attribute[];
   /** A built-in macro will read the output, so its exact value matters. */
   readonly isEager?: boolean;
 }

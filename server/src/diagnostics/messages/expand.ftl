@@ -63,6 +63,8 @@ macro-unstable =
     .library = the macro `{ $name }!`
 builtin-macro-unknown = the compiler has no macro named `{ $name }`
 rule-unsafe = only an `attr` rule can be `unsafe`
+    .needed = the rule that matches is `unsafe`, so write `#[unsafe({ $name })]`
+    .needless = the rule of `{ $name }` that matches is safe, so it takes no `unsafe`
 rule-delimiters = `{ $name }` takes parentheses here
 rule-derive-arguments = a derive has no arguments, so these parentheses must be empty
 rule-separator-fix = separate the rules with `{ $text }`
@@ -109,7 +111,7 @@ meta-expression =
     .concat-part = `concat` joins plain names, strings and variables
     .concat-comma = the parts of `concat` need commas between them
     .concat-count = `concat` needs two parts or more
-    .concat-value = `${ $name }` must hold a plain name, a string or an integer without a suffix to be joined
+    .concat-value = `${ $name }` holds { $found }, but `concat` joins only plain names, strings and integers without a suffix
     .not-a-name = the parts join to `{ $text }`, which is not a name
 
 ## Calls of macros
@@ -128,6 +130,7 @@ no-rule-matches = no rule of `{ $name }!` accepts { $found } here
     } no further
     .opaque = what was captured as `{ $kind }` stays one sealed piece; capture it as `tt` or `ident` to match its tokens later
     .doc-comment = a macro sees a doc comment as `#[doc = "…"]`; accept it with `$(#[$attr:meta])*`, or write `//`
+macro-not-function-like = `{ $name }` has only `attr` and `derive` rules, so it cannot be called with `!`
 ambiguous-call = `{ $name }!` cannot decide how to take { $found }
     .whole = this call fits one rule of `{ $name }!` in more than one way
     .option = it could be the start of `{ $option }`

@@ -113,7 +113,7 @@ export class Arguments {
       // Gates and lints come up again when the output is parsed.
       const errors = parsed.diagnostics.filter(isSyntaxError);
       for (const diagnostic of errors) this.env.report(diagnostic);
-      if (errors.length > 0 || parsed.isFailed) return undefined;
+      if (parsed.isFailed) return undefined;
       end = parsed.end;
     }
     this.index = end;

@@ -1,9 +1,11 @@
 import { error, type Diagnostic } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import type { Span } from "../../span/span";
+import { parseExpansion } from "../../syntax/parser";
 import { TokenKind, type Tokens } from "../../syntax/token";
 
 import { evaluate, type Truth } from "../cfg-predicate";
+import { isSyntaxError } from "../declarative/matcher";
 import { FAILED, type MacroOutput } from "../macro";
 import { MetaReader, metaSpan } from "../meta";
 import type { Arguments } from "./arguments";
@@ -27,9 +29,17 @@ export function expandCfgSelect(cursor: Arguments): MacroOutput {
     if (!cursor.acceptArrow()) return cursor.failAtNext(msg("expected-part.arrow"));
     const tokens = readArm(cursor);
     if (!tokens) return FAILED;
+    if (truth !== true || chosen) checkSyntax(cursor, tokens);
     if (truth) chosen ??= truth === true ? { kind: "tokens", tokens } : { kind: "unknown", cause: truth };
   }
   return chosen ?? cursor.fail(error(cursor.callSite, msg("cfg-select-none")).help(msg("cfg-select-none.help")));
+}
+
+/** An arm that is not taken must still parse. */
+function checkSyntax({ input, env, next }: Arguments, arm: Tokens): void {
+  if (next.anchor.source.origin !== "workspace") return;
+  const { diagnostics } = parseExpansion(input.position, arm, input.expansion);
+  for (const diagnostic of diagnostics.filter(isSyntaxError)) env.report(diagnostic);
 }
 
 /** A malformed condition is reported at `blamed`, or else at itself. */

@@ -95,11 +95,13 @@ mod core {
 
     macro_rules! write {
         ($writer:expr, $($format:tt)*) => { $writer.write_fmt($crate::format_args!($($format)*)) };
+        ($($other:tt)*) => { $crate::compile_error!("`write!` takes somewhere to write to, and then a format string") };
     }
 
     macro_rules! writeln {
         ($writer:expr $(,)?) => { $writer.write_fmt(builtin # format_args_nl("")) };
         ($writer:expr, $($format:tt)*) => { $writer.write_fmt($crate::format_args_nl!($($format)*)) };
+        ($($other:tt)*) => { $crate::compile_error!("`writeln!` takes somewhere to write to, and then a format string") };
     }
 
     macro_rules! ready {

@@ -1,9 +1,11 @@
-import type { Diagnostic } from "../../diagnostics/diagnostic";
+import { error, type Diagnostic } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import type { MacroIdentity, MacroKind } from "../../span/expansion";
 import type { Transparency } from "../../span/hygiene";
-import type { MacroDefItem } from "../../syntax/ast";
+import { samePlace } from "../../span/span";
+import { spanOf, type MacroDefItem } from "../../syntax/ast";
 import { makeToken, TokenFlag, TokenKind, type Tokens } from "../../syntax/token";
+import { withAttributes } from "../annotated";
 import { giveUp, tooManyTokens } from "../expander";
 import { FAILED, type Macro, type MacroEnv, type MacroInput, type MacroOutput } from "../macro";
 import { collectMatches } from "./captures";
@@ -68,8 +70,9 @@ export class DeclarativeMacro implements Macro {
     return this.ruleList.diagnostics.some(isSyntaxError);
   }
 
-  private apply(kind: MacroKind, tokens: Tokens, { expansion }: MacroInput, env: MacroEnv): MacroOutput {
+  private apply(kind: MacroKind, tokens: Tokens, call: MacroInput, env: MacroEnv): MacroOutput {
     if (this.isBroken) return FAILED;
+    const { expansion } = call;
     const input = new CallInput(tokens);
     for (const rule of this.rules) {
       if (rule.kind !== kind) continue;
@@ -88,6 +91,7 @@ export class DeclarativeMacro implements Macro {
         }
         case "matched": {
           expansion.rule = { index: rule.index, matcher: rule.matcher };
+          if (kind === "attribute") checkSafety(rule, call, env);
           result.gates?.forEach((gate) => env.report(gate));
           const matches = collectMatches(rule.automaton, result.last, input.tokens);
           const output = transcribe(rule.template, matches, expansion, this.transparency);
@@ -101,7 +105,12 @@ export class DeclarativeMacro implements Macro {
     // What the lexer had to repair has been reported, and is the likely cause.
     if (!tokens.some((token) => token.has(TokenFlag.Recovered))) {
       const rules = this.rules.filter((rule) => rule.kind === kind);
-      env.report(explainMismatch(rules, tokens, expansion));
+      const { name } = this.identity;
+      env.report(
+        rules.length > 0
+          ? explainMismatch(rules, tokens, expansion)
+          : error(expansion.callSite, msg("macro-not-function-like", { name })),
+      );
     }
     return FAILED;
   }
@@ -119,12 +128,22 @@ function check(list: RuleList): Checked {
   };
 }
 
+function checkSafety({ isUnsafe }: Rule, { item, expansion }: MacroInput, env: MacroEnv): void {
+  const { callSite, macro } = expansion;
+  const attribute = item?.attrs.find((written) => samePlace(spanOf(written), callSite));
+  if (attribute?.kind !== "Attribute") return;
+  if (isUnsafe && !attribute.unsafe) env.report(error(callSite, msg("rule-unsafe.needed", { name: macro.name })));
+  if (!isUnsafe && attribute.unsafe)
+    env.report(error(attribute.unsafe, msg("rule-unsafe.needless", { name: macro.name })));
+}
+
 /** What the matcher of an `attr` or a `derive` rule is run on. */
-function groupOf({ tokens, attributeArgs, expansion }: MacroInput, kind: MacroKind): Tokens {
+function groupOf({ tokens, attributeArgs, attributes, expansion }: MacroInput, kind: MacroKind): Tokens {
   const enclose = (inner: Tokens): Tokens => [
     makeToken(TokenKind.OpenParen, "(", expansion.callSite, TokenFlag.None, inner.length + 1),
     ...inner,
     makeToken(TokenKind.CloseParen, ")", expansion.callSite),
   ];
-  return kind === "derive" ? enclose(tokens) : attributeInput(attributeArgs ?? enclose([]), enclose(tokens));
+  const item = enclose(attributes ? withAttributes(tokens, attributes) : tokens);
+  return kind === "derive" ? item : attributeInput(attributeArgs ?? enclose([]), item);
 }

@@ -116,7 +116,8 @@ class PieceReader {
     if (next.kind === TokenKind.OpenParen) return this.repetition(depth);
     if (next.kind === TokenKind.OpenBrace && this.side === "template") {
       const group = this.tokens.slice(this.index, (this.index += next.extent + 1));
-      return readExpression(group, this.diagnostics) ?? { kind: "verbatim", tokens: [dollar] };
+      const expression = readExpression(group, this.diagnostics);
+      return expression ?? { kind: "verbatim", tokens: [dollar.withFlags(TokenFlag.Recovered)] };
     }
     if (next.kind === TokenKind.Dollar) {
       this.index++;

@@ -27,6 +27,8 @@ export class Rule {
     /** With delimiters. For an `attr` rule, a group that holds the matchers of the arguments and of the item. */
     private readonly matcherTokens: Tokens,
     readonly templateTokens: Tokens,
+    /** An `unsafe attr` rule. */
+    readonly isUnsafe = false,
   ) {}
 
   /** Whether the template calls `compile_error!`, so that it is meant never to be used. */
@@ -114,13 +116,13 @@ class RuleReader implements RuleList {
     if (!template) return false;
     if (matcher[0].extent > 0 && template[0].extent > 0) {
       const tokens = prefix.kind === "attribute" && prefix.args ? attributeInput(prefix.args, matcher) : matcher;
-      this.rules.push(new Rule(this.rules.length, prefix.kind, span, tokens, template));
+      this.rules.push(new Rule(this.rules.length, prefix.kind, span, tokens, template, prefix.isUnsafe));
     }
     return true;
   }
 
   /** The `attr(…)` or `derive()` that makes a rule one of an attribute or a derive. */
-  private readPrefix(): { kind: MacroKind; args?: Tokens } | undefined {
+  private readPrefix(): { kind: MacroKind; args?: Tokens; isUnsafe?: boolean } | undefined {
     const unsafe = this.tokens[this.index].isWord("unsafe") ? this.tokens[this.index++] : undefined;
     const keyword = this.tokens[this.index];
     const kind = keyword.isWord("attr") ? "attribute" : keyword.isWord("derive") ? "derive" : "bang";
@@ -139,7 +141,7 @@ class RuleReader implements RuleList {
     if (kind === "derive" && open.extent > 1)
       this.diagnostics.push(error(cover(open, close), msg("rule-derive-arguments")));
     if (this.tokens[this.index].kind === TokenKind.Eq) return void this.fail(msg("expected-part.matcher"));
-    return { kind, args: open.extent > 0 ? args : undefined };
+    return { kind, args: open.extent > 0 ? args : undefined, isUnsafe: unsafe !== undefined };
   }
 
   /** The next tree, which is reported if it is not a group; nothing at the end of the definition. */

@@ -1,4 +1,4 @@
-import type { Token } from "../../syntax/token";
+import { makeToken, TokenKind, type Token } from "../../syntax/token";
 import type { Automaton, Slot } from "./automaton";
 import { variablesIn, type MetaExpression } from "./meta-expression";
 import { variableKey, type Piece, type Repetition, type Variable, type Verbatim } from "./pieces";
@@ -49,7 +49,8 @@ export class Template {
           const slot = use(piece.name);
           if (slot !== undefined) return { kind: "paste", variable: piece, slot };
           // It may belong to a macro that this one defines.
-          return { kind: "verbatim", tokens: [piece.dollar, piece.name] };
+          const dollar = makeToken(TokenKind.Dollar, "$", piece.span, piece.dollar.flags);
+          return { kind: "verbatim", tokens: [dollar.withContext(piece.dollar.ctx), piece.name] };
         }
         case "repetition": {
           const inside = new Set<number>();

@@ -15,6 +15,7 @@ import {
   type FragmentKind,
   type Tokens,
 } from "../../syntax/token";
+import { describeToken } from "../../syntax/token-text";
 import { MAX_TOKENS_PER_EXPANSION } from "../limits";
 import { Capture, listOf, TreeRun, type Match } from "./captures";
 import { pastedKind } from "./matcher";
@@ -249,8 +250,9 @@ class Transcriber {
       else if (token.kind === TokenKind.Integer) text = /[iu](\d+|size)$/.test(token.text) ? undefined : token.text;
       else text = stringValue(token);
     }
-    if (text === undefined) this.fail(name, msg("meta-expression.concat-value", { name: name.text }));
-    return text;
+    if (text !== undefined) return text;
+    const args = { name: name.text, found: describeToken([token], 0) };
+    return void this.fail(name, msg("meta-expression.concat-value", args));
   }
 
   private slotOf(name: Token): number | undefined {

@@ -1,7 +1,7 @@
 import { error } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import { DeclarativeMacro } from "../../expand/declarative";
-import { checkCall } from "../../expand/expander";
+import { checkCall, withOwnBudget } from "../../expand/expander";
 import { cover } from "../../span/span";
 import { spanOf, type Expr, type FieldList, type FnItem, type Generics, type Item } from "../../syntax/ast";
 import type { Annotation } from "../attributes";
@@ -28,7 +28,7 @@ import { resolveBounds, resolveType, withConstant } from "./types";
 /** Expands and resolves one item outside any body, against a name table that is complete. */
 export function resolveItem(host: CrateHost, entry: Entry): ResolvedItem {
   const result = new ResolvedItem(entry);
-  resolveEntry(new Resolver(host, result), entry);
+  withOwnBudget(entry.place.expansion, () => resolveEntry(new Resolver(host, result), entry));
   return result;
 }
 
