@@ -31,7 +31,7 @@ describe("code actions", () => {
 
   it("apply all parts of a fix together", async () => {
     assert.equal(
-      await afterAction("pub fn f() -> &'static str { 'hello world' }", "'hello", /./),
+      await afterAction("pub fn f() -> &'static str { 'hello world' }", "world'", /./),
       'pub fn f() -> &\'static str { "hello world" }',
     );
   });

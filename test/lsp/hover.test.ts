@@ -71,7 +71,7 @@ describe("hover", () => {
 
   it("keeps the user's text as text", async () => {
     const editor = await opened(
-      'macro_rules! m { ("``` [x](command:a)") => { compile_error!("[y](command:b) <b> `\\n\\n# h https://z") } }\n' +
+      'macro_rules! m { ("``` [x](command:a)") => { compile_error!("[y](command:b) <b> `\\n\\n# h https://z"); } }\n' +
         'm!("``` [x](command:a)");',
     );
     const markdown = (await editor.hover("a.rs", 'm!("')) ?? "";

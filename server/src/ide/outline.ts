@@ -16,8 +16,8 @@ export class Outline {
   private readonly file: SourceFile;
   private readonly diagnostics: readonly Diagnostic[];
 
-  constructor({ path, text, origin }: SourceMap, edition: Edition) {
-    this.file = new SourceFile(new SourceMap(path, text, origin), edition);
+  constructor({ path, text }: SourceMap, edition: Edition) {
+    this.file = new SourceFile(new SourceMap(path, text, "workspace"), edition);
     ({ attrs: this.attrs, items: this.items, diagnostics: this.diagnostics } = parseFile(this.file));
   }
 

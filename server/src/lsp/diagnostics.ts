@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from "node:timers/promises";
+import { once } from "node:events";
 import type {
   CancellationToken,
   Diagnostic,
@@ -118,7 +118,12 @@ class Delivery {
   private async whenDue(path: string): Promise<void> {
     await this.session.workspace.whenLoaded(path);
     const remaining = (): number => this.lastChange + this.session.settings.delay - performance.now();
-    while (remaining() > 0) await sleep(remaining());
+    for (let wait = remaining(); wait > 0; wait = remaining()) {
+      // A change to the setting may end the wait sooner.
+      await once(this.session.events, "change", { signal: AbortSignal.timeout(Math.ceil(wait)) }).catch(
+        () => undefined,
+      );
+    }
   }
 
   /** Open documents come first, and again last, since checking the crates finds what their macros do elsewhere. */
