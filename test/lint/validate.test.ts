@@ -55,6 +55,15 @@ extern "cdelc" fn i() {}
 `);
   });
 
+  it("keeps unsafe for impls of traits", () => {
+    checkErrors(`
+struct S;
+unsafe impl Send for S {}
+unsafe impl S {}
+//          ^ error[E0197]: \`unsafe\` applies only to an impl of a trait
+`);
+  });
+
   it("allows only names as parameters without a body", () => {
     checkErrors(`
 trait T { fn f((a, b): (u8, u8)); fn g((a, b): (u8, u8)) {} }
@@ -160,6 +169,15 @@ describe("validation of attributes", () => {
 #[inline(always)] #[deprecated(note = "old")] #[doc = concat!("a")] fn c() {}
 #[repr(C, align(3))] struct S;
 //              ^ error[E0589]: an alignment is a power of two up to 2²⁹, written without a suffix
+`);
+  });
+
+  it("takes the edition from the attribute's name, not from its brackets", () => {
+    checkErrors(`
+//- /lib.rs edition:2021 deps:util
+util::define!(no_mangle);
+//- /util.rs crate:util external
+#[macro_export] macro_rules! define { ($m:meta) => { #[$m] pub fn f() {} } }
 `);
   });
 

@@ -51,6 +51,7 @@ auto-trait-with =
     .bounds = an `auto` trait cannot require anything of its types
     .items = an `auto` trait must be empty
 negative-impl-unsafe = a negative impl promises nothing, so it cannot be `unsafe`
+inherent-impl-qualifier = `{ $qualifier }` applies only to an impl of a trait
 module-unsafe = `unsafe` does not apply to a module
 
 ## Foreign items
@@ -160,6 +161,7 @@ attribute-target =
     }
 parameter-attribute = `#[{ $name }]` does not apply to a parameter
     .doc = a parameter cannot have a doc comment
+macro-use-list-on-module = on a module, `#[macro_use]` takes no list of macros
 stability-attribute = `#[{ $name }]` is for the standard library only
 link-name-missing = `#[link]` needs the name of a library, as `name = "…"`
 repr-hint =

@@ -1,7 +1,7 @@
 import { error, lint, replace } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import { mostSimilar } from "../../diagnostics/similar";
-import { stringValue } from "../../syntax/literal";
+import { checkLiteral, stringValue } from "../../syntax/literal";
 import type { Token } from "../../syntax/token";
 import type { PassContext } from "../pass";
 import { gate } from "./surroundings";
@@ -39,7 +39,8 @@ export function checkAbi(keyword: Token, literal: Token | undefined, cx: PassCon
     return cx.report(diagnostic.fix(msg("write-instead", { text }), replace(keyword, text)));
   }
   const abi = stringValue(literal);
-  if (abi === undefined || STABLE_ABIS.includes(abi)) return;
+  if (abi === undefined) return checkLiteral(literal, (diagnostic) => cx.report(diagnostic));
+  if (STABLE_ABIS.includes(abi)) return;
   const feature = FEATURE_OF_ABI.get(abi);
   if (feature) return gate(feature, literal, msg("unstable-form.abi", { abi }), cx);
   const diagnostic = error(literal, msg("abi-unknown", { abi }), "E0703");

@@ -49,7 +49,9 @@ export function checkArguments(attribute: MetaAttribute, args: Tokens, cx: PassC
   }
   const [choices, keys] = [CHOICES.get(name), KEYS.get(name)];
   if (!choices && !keys && name !== "repr" && name !== "doc" && name !== "link") return;
-  const reader = new MetaReader(args, 1, ({ span }) => cx.report(error(span, msg("attribute-list.syntax", { name }))));
+  const reader = new MetaReader(args, 1, ({ span }) =>
+    cx.report(error(span.pastedAt ?? span, msg("attribute-list.syntax", { name }))),
+  );
   const items = reader.list(args.length - 1);
   if (!items) return;
   if (choices) checkChoice(attribute, items, choices, cx);

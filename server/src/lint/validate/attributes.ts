@@ -63,7 +63,7 @@ function checkSafety(attribute: MetaAttribute, cx: PassContext): void {
   const inTemplate = (token: Token): Span => (token.pastedAt?.ctx === attribute.last.ctx ? token.pastedAt : token);
   const span = inTemplate(path.first);
   const message = msg("attribute-safety.missing", { name });
-  const isError = isAlways || spanOf(attribute).ctx.edition >= 2024;
+  const isError = isAlways || span.ctx.edition >= 2024;
   const diagnostic = isError ? error(span, message) : lint("unsafe_attr_outside_unsafe", span, message);
   const last = inTemplate(attribute.value?.last ?? attribute.args?.at(-1) ?? path.last);
   cx.report(diagnostic.fix(msg("attribute-safety.fix"), insertBefore(span, "unsafe("), insertAfter(last, ")")));
@@ -93,6 +93,9 @@ function exampleOf(name: string, form: AttributeForm): string {
 function checkTarget(attribute: MetaAttribute, owner: Node, cx: PassContext): void {
   const { name } = attribute;
   if (owner.kind === "Param") return cx.report(error(spanOf(attribute), msg("parameter-attribute", { name })));
+  if (name === "macro_use" && attribute.args && owner.kind === "Mod") {
+    return cx.report(error(spanOf(attribute), msg("macro-use-list-on-module")));
+  }
   const targets = TARGETS.get(name);
   if (!targets || !isItem(owner) || targets.includes(owner.kind)) return;
   if (["MacroDef", "MacroItem", "Delegation", "ErrorItem"].includes(owner.kind)) return;

@@ -71,6 +71,11 @@ function parseConstness(p: Cursor): Token | undefined {
 export function parseImpl(p: Cursor, head: ItemHead): Item {
   const header = parseImplHeader(p);
   const { items, contents } = parseMembers(p, head, "impl");
+  for (const qualifier of header.trait ? [] : [header.unsafe, header.negation, head.defaultness]) {
+    if (!qualifier) continue;
+    const message = msg("inherent-impl-qualifier", { qualifier: qualifier.text });
+    p.remark(error(spanOf(header.selfType), message, qualifier === header.unsafe ? "E0197" : undefined));
+  }
   return finishItem(p, head, "Impl", { ...header, items }, contents);
 }
 
