@@ -1,5 +1,4 @@
 import type { Diagnostic } from "../diagnostics/diagnostic";
-import { applyLevels } from "../lint/levels";
 import { lintUnused } from "../lint/passes";
 import { forEachInnerEntry, type Entry } from "../resolve/entry";
 import type { Report } from "../resolve/findings";
@@ -118,7 +117,7 @@ export class CrateChecker {
   }
 
   private level(reports: readonly Report[]): Diagnostic[] {
-    return reports.length > 0 ? applyLevels(reports, this.state.crate.settings) : [];
+    return this.state.levels.apply(reports);
   }
 
   private finish(diagnostics: Diagnostic[]): Diagnostic[] {

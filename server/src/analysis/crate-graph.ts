@@ -1,9 +1,11 @@
 import type { CfgOptions, FileRead } from "../expand/macro";
+import type { ConfiguredLevel } from "../lint/declarations";
+import type { LintConfiguration, LintSetting } from "../lint/levels";
 import type { Edition } from "../span/edition";
 import type { CrateId } from "../span/expansion";
 
 /** One crate in one configuration. The standard crates are always there and are not listed. */
-export interface CrateSpec {
+export interface CrateSpec extends LintConfiguration {
   readonly id: CrateId;
   /** As an identifier: with `_` for `-`. */
   readonly name: string;
@@ -21,9 +23,6 @@ export interface CrateSpec {
   readonly awaitsBuildScript: boolean;
   /** Nothing lists this crate's dependencies, as for a lone file in an editor, so any unknown crate may be one. */
   readonly hasUnlistedDependencies: boolean;
-  /** In the order they apply: a later one wins. */
-  readonly lintLevels: readonly LintSetting[];
-  readonly lintCap?: ConfiguredLevel;
 }
 
 export interface Dependency {
@@ -33,14 +32,7 @@ export interface Dependency {
   readonly crate: CrateId | undefined;
 }
 
-export type ConfiguredLevel = "allow" | "warn" | "deny" | "forbid";
-
-export interface LintSetting {
-  /** A lint or a group, with `_` for `-`. */
-  readonly name: string;
-  readonly level: ConfiguredLevel;
-  readonly origin: "command-line" | "Cargo.toml" | "spanwise.toml";
-}
+export type { ConfiguredLevel, LintSetting };
 
 export interface CrateGraph {
   readonly crates: readonly CrateSpec[];

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { POSITION_KEY, type FileRead, type Macro } from "../expand/macro";
+import { LintLevels } from "../lint/levels";
 import { Crate, type CrateHost, type LoadedFile } from "../resolve/crate";
 import { forEachInnerEntry, type Entry } from "../resolve/entry";
 import type { StdIndex } from "../resolve/std/std-index";
@@ -34,6 +35,7 @@ export interface TableListener {
 /** One crate's name table, kept in step with its files. It is built when first needed, and patched where it can be. */
 export class CrateState implements CrateHost {
   readonly crate: Crate;
+  readonly levels: LintLevels;
   readonly dependencyNames: readonly string[];
   /** Set when building the table threw. */
   fault: unknown = undefined;
@@ -59,6 +61,7 @@ export class CrateState implements CrateHost {
       this,
     );
     this.crate.root.prepare = (): void => this.update();
+    this.levels = new LintLevels(this.crate, spec);
     this.dependencyNames = spec.dependencies.map((dependency) => dependency.name);
     this.nameTable = new NameTable(this.crate, this, spec.rootFile);
   }

@@ -1,7 +1,6 @@
 import { error, type Diagnostic } from "../diagnostics/diagnostic";
 import { msg } from "../diagnostics/message";
 import { POSITION_KEY, type UnknownCause } from "../expand/macro";
-import { applyLevels } from "../lint/levels";
 import { lintItem } from "../lint/passes";
 import { resolveItem } from "../resolve/body/items";
 import type { Entry } from "../resolve/entry";
@@ -31,7 +30,7 @@ export function checkItem(state: CrateState, entry: Entry): ItemResult {
   workDone.itemsChecked++;
   const resolved = resolveItem(state, entry);
   const { findings } = resolved;
-  const diagnostics = applyLevels([...findings.reports, ...lintItem(resolved)], state.crate.settings);
+  const diagnostics = state.levels.apply([...findings.reports, ...lintItem(resolved, state.levels)]);
   // Where a call stands matters only through the words of an error.
   if (!diagnostics.some(({ severity }) => severity === "error")) findings.dependencies.delete(POSITION_KEY);
   return {

@@ -1,15 +1,172 @@
 import type { Diagnostic } from "../diagnostics/diagnostic";
+import { msg, verbatim } from "../diagnostics/message";
 import type { CrateSettings } from "../expand/macro";
+import type { Crate } from "../resolve/crate";
+import type { AttributeScope } from "../resolve/entry";
 import type { Report } from "../resolve/findings";
+import type { Span } from "../span/span";
+import type { Token } from "../syntax/token";
+import type { ConfiguredLevel, LintFacts } from "./declarations";
+import { readLevelAttribute, type Level, type LevelRequest } from "./level-attributes";
+import { lookUpLintName, WARNINGS } from "./registry";
 
-/** Drops the feature gates that the crate has opened. */
-export function applyLevels(reports: readonly Report[], crate: CrateSettings): Diagnostic[] {
-  return reports.flatMap(({ diagnostic }) => {
-    const { feature, span } = diagnostic;
-    const macro = span.ctx.expansion?.macro;
-    const isOpen =
-      feature !== undefined &&
-      (crate.features.has(feature) || macro?.isStandard || macro?.unstableFeatures?.includes(feature));
-    return isOpen || diagnostic.lint ? [] : [diagnostic];
-  });
+/** A level from outside the source. */
+export interface LintSetting {
+  /** A lint or a group, with `_` for `-`. */
+  readonly name: string;
+  readonly level: ConfiguredLevel;
+  readonly origin: "command-line" | "Cargo.toml" | "spanwise.toml";
+}
+
+export interface LintConfiguration {
+  /** In the order they apply: a later one wins. */
+  readonly lintLevels: readonly LintSetting[];
+  readonly lintCap?: ConfiguredLevel;
+}
+
+/** What set a level; a lint's default has none. */
+export type LevelSource = LintSetting | LevelRequest;
+
+/** The settings, or the level attributes of one node, with the sources found so far for the code inside. */
+interface Layer {
+  readonly sources: readonly LevelSource[];
+  readonly parent: Layer | undefined;
+  readonly deciders: Map<string, LevelSource | undefined>;
+}
+
+/** A report's diagnostic is shown only if it is certain, but even a doubtful one excuses an `expect`. */
+export interface LintReport extends Report {
+  readonly isDoubtful?: boolean;
+}
+
+const STRICTNESS: readonly Level[] = ["allow", "expect", "warn", "deny", "forbid"];
+const WARNINGS_FACTS: LintFacts = { name: WARNINGS, defaultLevel: "warn", groups: [] };
+
+/** The level of each lint at each point of one crate. */
+export class LintLevels {
+  private readonly base: Layer;
+  private readonly layers = new WeakMap<AttributeScope, Layer>();
+
+  constructor(
+    private readonly crate: Crate,
+    private readonly configuration: LintConfiguration,
+    /** Finds the lints that are declared at run time, whose names have a `::`. */
+    private readonly findExtraLint: (name: string) => LintFacts | undefined = () => undefined,
+  ) {
+    this.base = { sources: configuration.lintLevels, parent: undefined, deciders: new Map() };
+  }
+
+  /** Whether the lint would be shown or is expected, so that looking for it is worth the time. */
+  isOn(name: string, scope: AttributeScope | undefined): boolean {
+    return this.decide(this.factsOf(name), this.layerOf(scope)).level !== "allow";
+  }
+
+  /** Gives lints their severity and drops the allowed ones, and the feature gates that the crate has opened. */
+  apply(reports: readonly LintReport[], fulfil?: (expectation: Token) => void): Diagnostic[] {
+    const shown: Diagnostic[] = [];
+    for (const { diagnostic, attributes, isDoubtful } of reports) {
+      if (isGateOpen(diagnostic, this.crate.settings)) continue;
+      if (diagnostic.lint === undefined) {
+        shown.push(diagnostic);
+        continue;
+      }
+      const lint = this.factsOf(diagnostic.lint);
+      const { level, source } = this.decide(lint, this.layerOf(attributes));
+      if (level === "expect" && source && "token" in source) fulfil?.(source.token);
+      if (level === "allow" || level === "expect" || isDoubtful) continue;
+      const isForeign = (span: Span): boolean => isFromForeignMacro(span, this.crate.settings);
+      if (!lint.firesInForeignMacros && (isForeign(diagnostic.span) || diagnostic.otherSpans.some(isForeign))) continue;
+      shown.push(withLevel(diagnostic, lint, level, source));
+    }
+    return shown;
+  }
+
+  /** The setting or the attribute that decides a lint's level, `warnings` and the cap aside. */
+  sourceOf(lint: LintFacts, scope: AttributeScope | undefined): LevelSource | undefined {
+    return decider(lint, this.layerOf(scope));
+  }
+
+  get isCapped(): boolean {
+    return this.configuration.lintCap !== undefined && this.configuration.lintCap !== "forbid";
+  }
+
+  private factsOf(name: string): LintFacts {
+    const found = lookUpLintName(name);
+    return found.kind === "lint" ? found.lint : (this.findExtraLint(name) ?? { ...WARNINGS_FACTS, name });
+  }
+
+  private decide(lint: LintFacts, layer: Layer): { level: Level; source: LevelSource | undefined } {
+    const { fromEdition } = lint;
+    let source = decider(lint, layer);
+    let level =
+      source?.level ??
+      (fromEdition && this.crate.settings.edition >= fromEdition.edition ? fromEdition.level : lint.defaultLevel);
+    const forWarnings = level === "warn" ? decider(WARNINGS_FACTS, layer) : undefined;
+    if (forWarnings && forWarnings.level !== "warn") [level, source] = [forWarnings.level, forWarnings];
+    const { lintCap } = this.configuration;
+    return { level: lintCap && STRICTNESS.indexOf(lintCap) < STRICTNESS.indexOf(level) ? lintCap : level, source };
+  }
+
+  private layerOf(scope: AttributeScope | undefined): Layer {
+    if (!scope) return this.base;
+    let layer = this.layers.get(scope);
+    if (!layer) {
+      const parent = this.layerOf(scope.parent);
+      const sources = scope.attrs.flatMap((attr) => readLevelAttribute(attr)?.requests ?? []);
+      this.layers.set(scope, (layer = sources.length > 0 ? { sources, parent, deciders: new Map() } : parent));
+    }
+    return layer;
+  }
+}
+
+function decider(lint: LintFacts, layer: Layer): LevelSource | undefined {
+  if (layer.deciders.has(lint.name)) return layer.deciders.get(lint.name);
+  let current = layer.parent && decider(lint, layer.parent);
+  for (const source of layer.sources) {
+    if (covers(source.name, lint) && canOverride(source, current)) current = source;
+  }
+  layer.deciders.set(lint.name, current);
+  return current;
+}
+
+function covers(name: string, lint: LintFacts): boolean {
+  if (name === lint.name) return true;
+  const found = lookUpLintName(name);
+  return found.kind === "group" ? lint.groups.includes(found.name) : found.kind === "renamed" && found.to === lint.name;
+}
+
+/** For compatibility, an attribute may still relax a lint that was forbidden only as part of a group. */
+function canOverride(source: LevelSource, current: LevelSource | undefined): boolean {
+  if (current?.level !== "forbid") return true;
+  return "token" in source && source.level !== "deny" && lookUpLintName(current.name).kind === "group";
+}
+
+function withLevel(diagnostic: Diagnostic, lint: LintFacts, level: Level, source: LevelSource | undefined): Diagnostic {
+  const copy = diagnostic.copy();
+  copy.severity = level === "warn" ? "warning" : "error";
+  if (!source) return copy.note(msg("level-source.default", { lint: lint.name, level }));
+  const setting = { lint: lint.name, level: source.level, name: source.name };
+  if ("origin" in source) {
+    return copy.note(
+      source.origin === "command-line"
+        ? msg("level-source.command-line", setting)
+        : msg("level-source.file", { ...setting, file: source.origin }),
+    );
+  }
+  if (source.reason !== undefined) copy.note(verbatim(source.reason));
+  return copy.note(msg("level-source.attribute", setting), source.span);
+}
+
+function isGateOpen({ feature, span }: Diagnostic, crate: CrateSettings): boolean {
+  if (feature === undefined) return false;
+  const macro = span.ctx.expansion?.macro;
+  return (
+    crate.features.has(feature) || macro?.isStandard === true || macro?.unstableFeatures?.includes(feature) === true
+  );
+}
+
+/** Whether a macro that the crate's author cannot edit wrote the code: another crate's, an attribute or a derive. */
+export function isFromForeignMacro(span: Span, crate: CrateSettings): boolean {
+  const macro = span.ctx.expansion?.macro;
+  return macro !== undefined && (macro.crate !== crate.id || macro.kind !== "bang");
 }

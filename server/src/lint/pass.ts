@@ -3,6 +3,7 @@ import type { CrateSettings } from "../expand/macro";
 import type { AttributeScope, Entry } from "../resolve/entry";
 import type { ResolvedItem } from "../resolve/resolved-item";
 import type { Attribute, Node } from "../syntax/ast";
+import type { LintLevels } from "./levels";
 
 /**
  * A check of the expanded tree: a handler for each kind of node that it cares about. All passes share one walk, which
@@ -24,6 +25,7 @@ export type NodeOfKind<Kind extends Node["kind"], Each = Node> = Each extends { 
 export interface PassContext {
   readonly resolved: ResolvedItem;
   readonly crate: CrateSettings;
+  readonly levels: LintLevels;
   /** The innermost item around the node, or the node's own entry if it is an item. */
   readonly entry: Entry;
   /** The nodes around this one within the item being checked, outermost first. A call's output has the call as parent. */
@@ -31,4 +33,6 @@ export interface PassContext {
   readonly attributes: AttributeScope | undefined;
   /** The level of a lint is read from `attributes`, by default those around the node. */
   report(diagnostic: Diagnostic, attributes?: AttributeScope): void;
+  /** Notes a lint that rustc may or may not report. It is not shown, but it excuses an `expect`. */
+  suspect(diagnostic: Diagnostic, attributes?: AttributeScope): void;
 }

@@ -1,10 +1,10 @@
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import type { CrateSettings } from "../expand/macro";
 import { forEachInnerEntry, type AttributeScope, type Entry } from "../resolve/entry";
-import type { Report } from "../resolve/findings";
 import type { ResolvedItem } from "../resolve/resolved-item";
 import type { Attribute, Item, MacroCall, Node } from "../syntax/ast";
 import { forEachChild } from "../syntax/walk";
+import type { LintLevels, LintReport } from "./levels";
 import type { Pass, PassContext } from "./pass";
 
 type Handler = (node: Node, cx: PassContext) => void;
@@ -22,8 +22,8 @@ export class PassSet {
     }
   }
 
-  run(resolved: ResolvedItem): Report[] {
-    const walk = new Walk(this, resolved);
+  run(resolved: ResolvedItem, levels: LintLevels): LintReport[] {
+    const walk = new Walk(this, resolved, levels);
     walk.run();
     for (const pass of this.passes) pass.finish?.(walk);
     return walk.reports;
@@ -43,7 +43,7 @@ const EXIT = { kind: "Exit" } as const;
 class Walk implements PassContext {
   readonly crate: CrateSettings;
   readonly ancestors: Node[] = [];
-  readonly reports: Report[] = [];
+  readonly reports: LintReport[] = [];
   entry: Entry;
   attributes: AttributeScope | undefined;
   private readonly pending: (Node | Exit | typeof EXIT)[] = [];
@@ -52,6 +52,7 @@ class Walk implements PassContext {
   constructor(
     private readonly set: PassSet,
     readonly resolved: ResolvedItem,
+    readonly levels: LintLevels,
   ) {
     this.entry = resolved.entry;
     this.attributes = resolved.entry.attributes;
@@ -60,6 +61,10 @@ class Walk implements PassContext {
 
   report(diagnostic: Diagnostic, attributes = this.attributes): void {
     this.reports.push({ diagnostic, attributes });
+  }
+
+  suspect(diagnostic: Diagnostic, attributes = this.attributes): void {
+    this.reports.push({ diagnostic, attributes, isDoubtful: true });
   }
 
   run(): void {
