@@ -1,4 +1,4 @@
-//! A misspelt name two macros deep. Hover on either squiggle for the calls that led to it, then take the quick fix.
+//! A misspelt name two macros deep. Hover on a squiggle, then take the quick fix.
 
 macro_rules! square {
     ($side:expr) => {{

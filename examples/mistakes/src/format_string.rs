@@ -1,4 +1,4 @@
-//! A format string captures names, and the error points inside it, past the escapes.
+//! A format string captures names. The error points inside it, past the escapes.
 
 pub fn run() {
     let guest = "Ferris";

@@ -1,4 +1,4 @@
-//! A local that a macro declares belongs to that expansion. To share it, pass its name in: `start_counter!(count)`.
+//! A local that a macro declares belongs to that expansion. Pass the name in.
 
 macro_rules! start_counter {
     () => {

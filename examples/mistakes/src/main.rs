@@ -1,4 +1,4 @@
-//! Each module holds one mistake that is easy to make with macros, and says how to mend it.
+//! Each module holds one mistake that is easy to make with macros.
 
 mod backtrace;
 mod format_string;

@@ -1,4 +1,4 @@
-//! No rule matches. The error says how far each rule got: the second one wants `=>` where the call has `:`.
+//! No rule matches, and the error says how far each got. `:` should be `=>`.
 
 macro_rules! table {
     () => {

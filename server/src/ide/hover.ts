@@ -4,6 +4,8 @@ import type { ExpandedCall } from "../resolve/expanded-call";
 import type { Expansion } from "../span/expansion";
 import { backtrace, locate, type FileRange, type Span } from "../span/span";
 import { describeFrames, framesBehind, macroName } from "./backtrace";
+import { describeExplanation } from "./explanation";
+import { lintNameAt } from "./lint-names";
 import type { Problem } from "./problems";
 import { touches } from "./ranges";
 import { paragraph, type RichText } from "./rich-text";
@@ -14,6 +16,10 @@ const MAX_NESTED_CALLS = 6;
 
 /** The sections of the hover at a cursor; `problems` are those of its file. */
 export function hover(analysis: Analysis, cursor: FileRange, problems: readonly Problem[]): RichText[] {
+  const lintName = lintNameAt(cursor);
+  const lint = lintName && describeExplanation(lintName.name);
+  if (lint) return [lint];
+
   // A problem's backtrace already holds the frames of the call or token under it.
   const ofProblems = problemSections(problems.filter(({ range }) => touches(range, cursor)));
   if (ofProblems.length > 0) return ofProblems;

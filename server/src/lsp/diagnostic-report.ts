@@ -3,6 +3,7 @@ import type { Task } from "../analysis/task";
 import type { Severity } from "../diagnostics/diagnostic";
 import { msg } from "../diagnostics/message";
 import { relatedPlaces, type Problem } from "../ide/problems";
+import { documentationUrl } from "../lint/explain";
 import { locate, sourceText } from "../span/span";
 import { checkDocument } from "./checked-file";
 import type { Document } from "./documents";
@@ -39,10 +40,12 @@ export function toLspDiagnostics(session: Session, problems: readonly Problem[])
 export function toLspDiagnostic({ documents, translator }: Session, problem: Problem): Diagnostic {
   const { severity, message, code, lint, tag } = problem.diagnostic;
   const id = code ?? lint;
+  const href = id && documentationUrl(id);
   return {
     range: documents.locationOf(problem.range).range,
     severity: SEVERITIES[severity],
     code: id,
+    codeDescription: href ? { href } : undefined,
     source: SOURCE,
     message: translator.format(message),
     // Fading a whole call would say that all of it is unused.

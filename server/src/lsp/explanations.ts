@@ -1,20 +1,35 @@
 import path from "node:path";
 import type { CancellationToken, ServerCapabilities, TextDocumentPositionParams } from "vscode-languageserver";
 import type { Diagnostic } from "../diagnostics/diagnostic";
+import { describeExplanation } from "../ide/explanation";
 import { touches } from "../ide/ranges";
 import { renderHuman } from "../ide/render";
 import { isInside } from "../project/disk";
 import { answerAbout } from "./checked-file";
-import { RENDER_REQUEST } from "./protocol";
+import { toMarkdown } from "./markdown";
+import { EXPLAIN_REQUEST, RENDER_REQUEST, type ExplainParams, type ExplainResult } from "./protocol";
 import type { Session } from "./session";
 
 /** The requests behind the commands that show more of a diagnostic than LSP has room for. */
 export function provideExplanations(session: Session): ServerCapabilities {
+  const page = (id: string | undefined): ExplainResult => {
+    const text = id && describeExplanation(id);
+    return text ? { id, markdown: toMarkdown([text], session) } : null;
+  };
   const displayPath = (file: string): string => {
     const folder = session.workspace.folders.find((candidate) => isInside(candidate, file));
     return folder ? path.relative(folder, file) : file;
   };
 
+  session.connection.onRequest(EXPLAIN_REQUEST, (params: ExplainParams, token: CancellationToken) => {
+    if ("id" in params) return page(params.id);
+    return aboutLine(
+      session,
+      params,
+      token,
+      (diagnostics) => diagnostics.map(({ code, lint }) => page(code ?? lint)).find(Boolean) ?? null,
+    );
+  });
   session.connection.onRequest(RENDER_REQUEST, (params: TextDocumentPositionParams, token: CancellationToken) =>
     aboutLine(session, params, token, (diagnostics) => {
       const options = { translator: session.translator, displayPath, backtrace: "full" } as const;

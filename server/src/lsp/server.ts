@@ -2,6 +2,7 @@ import { Console } from "node:console";
 import { createConnection, type ServerCapabilities } from "vscode-languageserver/node";
 import { version } from "../../../package.json";
 import { provideCodeActions } from "./code-actions";
+import { provideCompletion } from "./completion";
 import { followConfiguration } from "./configuration";
 import { provideDiagnostics } from "./diagnostics";
 import { provideExplanations } from "./explanations";
@@ -18,6 +19,7 @@ const FEATURES: readonly ((session: Session) => ServerCapabilities)[] = [
   provideDiagnostics,
   provideHover,
   provideCodeActions,
+  provideCompletion,
   provideExplanations,
 ];
 
@@ -28,8 +30,6 @@ const MESSAGE_PAUSE_MS = 2;
 export function startServer(): void {
   const connection = createConnection(process.stdin, process.stdout);
   globalThis.console = new Console(process.stderr);
-  // Exiting, unlike dying of the signal, ends the child processes too.
-  for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) process.on(signal, () => process.exit(1));
   process.stdout.on("error", () => process.exit(1));
 
   connection.onInitialize((params) => {

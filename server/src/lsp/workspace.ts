@@ -11,8 +11,8 @@ import { pathOf } from "./uri";
 export type Outsider =
   /** It is part of a dependency or of the standard library. */
   | { readonly kind: "foreign" }
-  /** Its project has no `mod` for it, or could not be loaded. */
-  | { readonly kind: "unlinked" | "broken-project"; readonly edition: Edition };
+  /** No active `mod` names it. That is `undecided` while its project is broken, loading or being built. */
+  | { readonly kind: "unlinked" | "undecided"; readonly edition: Edition };
 
 /** The projects of the workspace folders and of the open documents, as one crate graph. */
 export class Workspace {
@@ -52,7 +52,7 @@ export class Workspace {
       .at(0);
     if (nearest?.isMember === false) return { kind: "foreign" };
     const { edition } = nearest ?? owner.crates.find((crate) => crate.isMember) ?? this.session.settings.project;
-    return { kind: owner.failure ? "broken-project" : "unlinked", edition };
+    return { kind: owner.failure || owner.activity ? "undecided" : "unlinked", edition };
   }
 
   opened(file: string): void {

@@ -35,13 +35,14 @@ ide-hover-more =
        *[other] { $count } more expansions
     }
 ide-hover-loading = Spanwise is still loading this project.
+ide-lint-level = lint `{ $name }`, set to `{ $level }` by default
 
 ## Actions and hints
 
 ide-allow-lint = allow `{ $lint }` on this item
     .file = allow `{ $lint }` in this file
 ide-fix-all = apply every certain fix in this file
-ide-unlinked-file = no crate includes this file, so only its syntax is checked
+ide-unlinked-file = no crate includes this file, so only its syntax is checked: its `mod` is missing or turned off by `cfg`
     .fix = add `{ $declaration }` to { $file }
 ide-inactive-code = turned off by `{ $condition }`
 
