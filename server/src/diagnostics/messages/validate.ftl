@@ -51,7 +51,6 @@ auto-trait-with =
     .bounds = an `auto` trait cannot require anything of its types
     .items = an `auto` trait must be empty
 negative-impl-unsafe = a negative impl promises nothing, so it cannot be `unsafe`
-inherent-impl-qualifier = `{ $qualifier }` applies only to an impl of a trait
 module-unsafe = `unsafe` does not apply to a module
 
 ## Foreign items

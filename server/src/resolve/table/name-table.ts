@@ -2,6 +2,7 @@ import { configure } from "../../expand/cfg";
 import type { CrateSettings, FileRead } from "../../expand/macro";
 import { workDone } from "../../span/work-counters";
 import { NO_ATTRIBUTES, type Attribute, type ModItem } from "../../syntax/ast";
+import { withImpliedFeatures } from "../../syntax/parser";
 import { TokenKind, makeToken } from "../../syntax/token";
 import { attributeString, attributeWords, findAttribute } from "../attributes";
 import type { Crate, CrateHost, LoadedFile } from "../crate";
@@ -115,7 +116,7 @@ function withCrateAttributes(settings: CrateSettings, attrs: readonly Attribute[
   const text = (limit && attributeString(limit)) ?? "";
   return {
     ...settings,
-    features: new Set(attributeWords(attrs, "feature").map((word) => word.text)),
+    features: withImpliedFeatures(attributeWords(attrs, "feature").map((word) => word.text)),
     recursionLimit: /^\d+$/.test(text) ? Number(text) : DEFAULT_RECURSION_LIMIT,
   };
 }

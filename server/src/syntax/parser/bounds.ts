@@ -45,7 +45,7 @@ export function startsBound(p: Cursor): boolean {
     case "[":
       return atMaybeConst(p);
     default:
-      if (startsPlainPath(p) || p.atFragment("ty") || p.atFragment("")) return true;
+      if (startsPlainPath(p) || p.atFragment("")) return true;
       p.wouldAccept("path");
       return false;
   }

@@ -9,7 +9,7 @@ import { atGenericParamsAt, parseBinder } from "./generics";
 import { parseSinglePattern } from "./patterns";
 import { rejectPastedBlock } from "./recovery/control-flow";
 import { expectPart } from "./recovery/expected";
-import { reportMoveBeforeAsync } from "./recovery/operands";
+import { recoverClosureStatements, reportMoveBeforeAsync } from "./recovery/operands";
 import { parseReturnType, parseType } from "./types";
 
 const MODIFIERS = ["const", "static", "async", "gen", "move", "use"] as const;
@@ -39,9 +39,10 @@ export function parseClosure(p: Cursor, place: Place): Expr {
   const paramsEnd = p.previous;
   const returnType = parseReturnType(p, parseType);
   if (returnType) rejectPastedBlock(p);
-  const body = returnType
+  let body = returnType
     ? parseBlockExpr(p, p.token, undefined, "plain", undefined)
     : parseExprIn(p, place & Place.BeforeBlock, Precedence.None);
+  if (p.lexeme === ";") body = recoverClosureStatements(p, paramsEnd) ?? body;
   const attrs = NO_ATTRIBUTES;
   return {
     kind: "ClosureExpr",

@@ -51,6 +51,7 @@ export class Cursor {
   private depth = 0;
   /** Where the cursor stood at the last error. */
   private errorPos = -Infinity;
+  private lastError: Diagnostic | undefined = undefined;
   private readonly expected: Expectation[] = [];
   private expectedCount = 0;
   private trialBudget = TRIAL_BUDGET;
@@ -223,6 +224,7 @@ export class Cursor {
     if (this.failure) return diagnostic;
     this.errorCount++;
     this.errorPos = this.pos;
+    this.lastError = diagnostic;
     if (!this.isNearLexicalError()) this.diagnostics.push(diagnostic);
     return diagnostic;
   }
@@ -244,6 +246,11 @@ export class Cursor {
   stall(diagnostic: Diagnostic): void {
     this.failure ??= diagnostic;
     this.lexeme = "end";
+  }
+
+  /** Gets stuck again at an error that a group has contained. */
+  relapse(): void {
+    if (this.lastError) this.stall(this.lastError);
   }
 
   resume(): void {

@@ -63,9 +63,9 @@ function parseDeclarations<Node>(
     const attrs = parseOuterAttributes(p);
     if (p.at("end") && attrs.at(-1)?.kind === "DocComment" && reportDanglingAttributes(p, attrs, "other")) break;
     const node = parse(p, attrs);
-    if (!p.failure) nodes.push(node);
     if (!p.at("end") && !p.eat(",")) recoverDeclarationEnd(p, kind);
     if (p.failure) skipBrokenDeclaration(p, start);
+    else nodes.push(node);
   }
   p.leave(outer);
   return nodes;

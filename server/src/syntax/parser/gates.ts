@@ -45,3 +45,10 @@ export function gate(p: Cursor, feature: keyof typeof UNSTABLE_SYNTAX, span: Spa
   if (macro?.isStandard || macro?.unstableFeatures?.includes(feature)) return;
   p.remark(featureGate(feature, span, UNSTABLE_SYNTAX[feature]()));
 }
+
+/** The features that a crate has, given those that it names. */
+export function withImpliedFeatures(named: readonly string[]): Set<string> {
+  const features = new Set(named);
+  if (features.has("coroutines") || features.has("gen_blocks")) features.add("yield_expr");
+  return features;
+}

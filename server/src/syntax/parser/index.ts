@@ -7,6 +7,7 @@ import { Cursor } from "./cursor";
 import { parseItems } from "./items";
 
 export { parseExpansion, type Fragment, type Position } from "./expansion";
+export { withImpliedFeatures } from "./gates";
 export {
   canBeginFragment,
   parseAttributeAt,

@@ -22,6 +22,7 @@ import {
   failAtLoneModifier,
   failAtNonItem,
   recoverKeywordCase,
+  recoverLateVisibility,
   recoverRestriction,
   recoverSemicolonAsBody,
   skipBrokenItem,
@@ -71,6 +72,7 @@ export function parseItemAfterAttributes(
   const first = p.atFragment("vis") && p.token.extent === 1 ? p.tokenAt(p.pos + 2) : p.token;
   const visibility = parseVisibility(p, "item");
   const head: ItemHead = { start, first, place, attrs, visibility, defaultness: parseDefaultness(p) };
+  recoverLateVisibility(p, head);
   const item = parseItemKind(p, head);
   if (item && head.defaultness) checkDefaultness(p, item, head.defaultness);
   if (!item) failAtLoneModifier(p, head);

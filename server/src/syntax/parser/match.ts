@@ -1,6 +1,6 @@
 import { error } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
-import { NO_ATTRIBUTES, type Arm, type Expr, type Pattern } from "../ast";
+import { NO_ATTRIBUTES, spanOf, type Arm, type Expr, type Pattern } from "../ast";
 import type { Token } from "../token";
 import { forEachChild } from "../walk";
 import { parseInnerAttributes, parseOuterAttributes } from "./attributes";
@@ -45,6 +45,10 @@ function parseArm(p: Cursor): Arm {
     if (!mayBeNever(pattern)) {
       p.report(error(p.spanFrom(first), msg("arm-without-arrow")));
       body = errorExpr(p, first);
+    } else if (pattern.kind === "MacroPattern") {
+      const diagnostic = error(spanOf(pattern), msg("arm-without-arrow")).note(msg("arm-without-arrow.macro"));
+      diagnostic.feature = "never_patterns";
+      p.remark(diagnostic);
     }
   } else if (p.eat("=>") ?? recoverArrow(p)) {
     const start = p.pos;

@@ -25,6 +25,7 @@ import { takeTupleIndexes, wrap } from "./postfix";
 import { expect, expectAhead, expectEnd, expectName, failExpected } from "./recovery/expected";
 import {
   atBareFraction,
+  recoverBracedArray,
   recoverCommaAfterBase,
   recoverFieldEquals,
   recoverFieldSeparator,
@@ -64,7 +65,7 @@ export function parseOperand(p: Cursor, place: Place): Expr {
     case "match":
       return parseMatch(p);
     case "{":
-      return parseBlockExpr(p, first, undefined, "plain", undefined);
+      return recoverBracedArray(p) ?? parseBlockExpr(p, first, undefined, "plain", undefined);
     case "[":
       return skipBareQualifiedPath(p, "expr") ? errorExpr(p, first) : parseArray(p);
     case "|":

@@ -10,6 +10,7 @@ import {
   type GenericArgs,
   type Path,
   type PathSegment,
+  type Type,
 } from "../ast";
 import { TokenKind, type Token } from "../token";
 import { parseBounds, parseLifetime } from "./bounds";
@@ -29,6 +30,7 @@ import {
   skipExtraAngles,
   skipExtraColon,
   skipExtraOpeningAngles,
+  skipInputName,
 } from "./recovery/paths";
 import { skipTypeAttributes } from "./recovery/types";
 import { isExprFragment, isSegmentStart, startsBlock, startsPath, startsType } from "./starts";
@@ -122,9 +124,16 @@ export function parseParenArgs(p: Cursor): GenericArgs {
     gate(p, "return_type_notation", p.spanFrom(name));
     return { kind: "ReturnTypeNotation", first, last: p.previous };
   }
-  const inputs = parseCommaList(p, parseType, errorType);
+  const inputs = parseCommaList(p, parseInput, errorType);
+  // These are often the arguments of a call, which mean nothing as types.
+  if (inputs.at(-1)?.kind === "ErrorType") p.relapse();
   const output = parseReturnType(p, parseTypeNoBounds);
   return { kind: "ParenArgs", first, last: p.previous, inputs, output };
+}
+
+function parseInput(p: Cursor): Type {
+  skipInputName(p);
+  return parseType(p);
 }
 
 export function parseAngleArgs(p: Cursor): AngleArgs {

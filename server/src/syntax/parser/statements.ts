@@ -86,7 +86,7 @@ function parseFullStatement(p: Cursor): Stmt | undefined {
       return stmt;
     case "ExprStmt": {
       const semicolon = p.eat(";");
-      if (semicolon) return { kind: "ExprStmt", first: stmt.first, last: semicolon, expr: stmt.expr, semicolon };
+      if (semicolon) return withSemicolon(stmt.first, stmt.expr, semicolon);
       if (p.at("end") || isPasted) return stmt;
       if (needsSemicolon(stmt.expr)) expectSemicolon(p, stmt.expr);
       else if (atStrandedOperator(p))
@@ -100,6 +100,12 @@ function parseFullStatement(p: Cursor): Stmt | undefined {
     default:
       return stmt;
   }
+}
+
+/** A pasted expression that is a macro call expands to statements, too, once a `;` follows it. */
+function withSemicolon(first: Token, expr: Expr, semicolon: Token): Stmt {
+  if (expr.kind !== "MacroExpr") return { kind: "ExprStmt", first, last: semicolon, expr, semicolon };
+  return { kind: "MacroStmt", first, last: semicolon, attrs: expr.attrs, call: expr.call, semicolon };
 }
 
 type Unfinished<Node> = { -readonly [Key in keyof Node]: Node[Key] };
@@ -116,7 +122,7 @@ export function parseStatement(p: Cursor, inherited: readonly Attribute[] = NO_A
   const first = p.token;
   if (p.lexeme === "let" || (p.lexeme === "super" && p.peek() === "let")) return parseLetStatement(p, attrs);
   if (p.lexeme === ";" || p.lexeme === "end") {
-    if (reportDanglingAttributes(p, attrs, "other") || p.at("end")) return undefined;
+    if (reportDanglingAttributes(p, own, "other") || p.at("end")) return undefined;
     return { kind: "EmptyStmt", first, last: p.bump() };
   }
   if ((p.lexeme === "name" || p.lexeme === "mut") && recoverDeclarationKeyword(p)) return finishLet(p, first, attrs);

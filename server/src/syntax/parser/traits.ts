@@ -70,12 +70,8 @@ function parseConstness(p: Cursor): Token | undefined {
 
 export function parseImpl(p: Cursor, head: ItemHead): Item {
   const header = parseImplHeader(p);
+  if (!header.trait) checkInherentImpl(p, head, header);
   const { items, contents } = parseMembers(p, head, "impl");
-  for (const qualifier of header.trait ? [] : [header.unsafe, header.negation, head.defaultness]) {
-    if (!qualifier) continue;
-    const message = msg("inherent-impl-qualifier", { qualifier: qualifier.text });
-    p.remark(error(spanOf(header.selfType), message, qualifier === header.unsafe ? "E0197" : undefined));
-  }
   return finishItem(p, head, "Impl", { ...header, items }, contents);
 }
 
@@ -99,6 +95,14 @@ export function parseImplHeader(p: Cursor): ImplHeader {
 }
 
 type ImplHeader = Pick<ImplItem, "const" | "unsafe" | "generics" | "negation" | "trait" | "selfType">;
+
+function checkInherentImpl(p: Cursor, { defaultness }: ItemHead, { unsafe, negation, selfType }: ImplHeader): void {
+  for (const modifier of [defaultness, unsafe, negation]) {
+    if (!modifier) continue;
+    const message = msg("inherent-impl-modifier", { modifier: modifier.text });
+    p.report(error(spanOf(selfType), message, modifier === unsafe ? "E0197" : undefined));
+  }
+}
 
 function traitOf(p: Cursor, type: Type): Path | undefined {
   if (type.kind === "PathType" && !type.path.qself) return type.path;

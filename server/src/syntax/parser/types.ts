@@ -99,7 +99,7 @@ function parseTypeWith(p: Cursor, plus: Plus): Type {
 function atOldDyn(p: Cursor): boolean {
   if (!p.atWord("dyn")) return false;
   const next = p.peek();
-  if (next === "fragment") return true;
+
   return next !== "::" && (startsPlainPath(p, p.pos + 1) || ["lifetime", "?", "for", "("].includes(next));
 }
 

@@ -8,7 +8,7 @@ import type { Cursor } from "../cursor";
 import { errorType } from "../error-nodes";
 import { parseGenerics } from "../generics";
 import { errorItem, type ItemHead } from "../item-head";
-import { parseItemAfterAttributes, parseRestriction } from "../items";
+import { parseItemAfterAttributes, parseRestriction, parseVisibility } from "../items";
 import { parseInside } from "../lists";
 import { isItemKeyword, startsType } from "../starts";
 import { parseType } from "../types";
@@ -30,9 +30,15 @@ export function failAtNonItem(p: Cursor, context: ItemContext): void {
 /** Resumes at the next item, and gives the node that stands for the one that began at `start`. */
 export function skipBrokenItem(p: Cursor, start: number): Item {
   p.resume();
+  abandonExpansion(p);
   if (p.pos === start) p.bump();
   while (p.lexeme !== "end" && !atFreshItem(p)) p.bump();
   return errorItem(p, start);
+}
+
+/** A mistake in a macro's template comes again in each repetition, so the first one ends its output. */
+export function abandonExpansion(p: Cursor): void {
+  if (p.input === "expansion" && p.limit === p.tokens.length) p.moveTo(p.limit);
 }
 
 /** Whether an item starts here that is not part of a broken one. */
@@ -102,6 +108,16 @@ function missingKeyword(p: Cursor): "fn" | "struct" | "enum" | undefined {
   }
   if (p.lexemeAt(index) !== "{") return undefined;
   return p.lexemeAt(index + 1) === "name" && p.lexemeAt(index + 2) !== ":" ? "enum" : "struct";
+}
+
+/** `default pub fn`, at the `pub`. */
+export function recoverLateVisibility(p: Cursor, head: ItemHead): void {
+  const keyword = head.defaultness;
+  if (!keyword || head.visibility || !p.at("pub")) return;
+  const first = p.token;
+  head.visibility = parseVisibility(p, "item");
+  const diagnostic = error(keyword, msg("qualifier-order", { word: "pub", other: keyword.text }));
+  p.report(fixByWriting(diagnostic, p.spanFrom(keyword), `${sourceText(p.spanFrom(first))} ${keyword.text}`));
 }
 
 /** A visibility or `default` that no item follows. */

@@ -10,6 +10,7 @@ import { parseExpr, type Place } from "../expressions";
 import { parseCommaList } from "../lists";
 import { parseFieldValue, parseStructLiteral } from "../operands";
 import { isDelimiter } from "../starts";
+import { parseStatements } from "../statements";
 import { failExpected, failUnexpected, unexpected } from "./expected";
 import { fixByParenthesizing, fixByRemoving, fixByWriting, proposeWriting } from "./fixes";
 import { recoverPrefixAwait, recoverPrefixOperator } from "./operators";
@@ -165,4 +166,25 @@ export function recoverCommaAfterBase(p: Cursor, dots: Token): void {
   const diagnostic = p.report(error(p.spanFrom(dots), msg("struct-base-not-last")));
   if (p.peek() === "end") fixByRemoving(diagnostic, cover(between(p.previous, p.token), p.bump()));
   else p.stall(diagnostic);
+}
+
+/** `f(|x| a; b)`, at the `;`. `bar` ends the parameters. */
+export function recoverClosureStatements(p: Cursor, bar: Token): Expr | undefined {
+  const close = p.tokenAt(p.limit);
+  const isInCall = close.kind === TokenKind.CloseParen && (p.input === "file" || p.input === "expansion");
+  if (!isInCall || p.peek() === "end" || !p.attempt(() => parseStatements(p))) return undefined;
+  const edits = [insertAfter(bar, " {"), insertBefore(close, "}")];
+  const diagnostic = error(bar, msg("closure-without-braces")).alsoAt(close);
+  p.report(diagnostic.suggest(msg("syntax-fix.brace"), "maybe-incorrect", ...edits));
+  return errorExpr(p, bar);
+}
+
+/** `{1, 2, 3}`. */
+export function recoverBracedArray(p: Cursor): Expr | undefined {
+  const open = p.token;
+  if (p.lexemeAt(p.pos + 2) !== "," || !p.attempt(() => parseCommaList(p, parseExpr, errorExpr))) return undefined;
+  const edits = [replace(open, "["), replace(p.previous, "]")];
+  const diagnostic = error(p.spanFrom(open), msg("array-in-braces"));
+  p.report(diagnostic.suggest(msg("syntax-fix.write", { text: "[…]" }), "maybe-incorrect", ...edits));
+  return errorExpr(p, open);
 }

@@ -165,3 +165,11 @@ export function skipPredicateAsParam(p: Cursor): boolean {
   p.report(error(p.spanFrom(first), msg("predicate-as-parameter")));
   return true;
 }
+
+/** Takes the `name:` of `Fn(name: T)`. */
+export function skipInputName(p: Cursor): void {
+  if (!p.at("name") || p.peek() !== ":") return;
+  const name = p.bump();
+  p.bump();
+  p.report(fixByRemoving(error(name, msg("fn-trait-named-input")), until(name, p.token)));
+}

@@ -8,13 +8,14 @@ import { parseExpr } from "../expressions";
 import { parseAngleArgList } from "../paths";
 import { isItemKeyword, startsExpr } from "../starts";
 import { expectEnd, failUnexpected, missing, unexpected } from "./expected";
-import { fixByAdding, fixByWriting, proposeWriting } from "./fixes";
+import { fixByAdding, fixByRemoving, fixByWriting, proposeWriting } from "./fixes";
 import { intendedKeyword } from "./keywords";
 
 /** `ending` is the expression that the `;` would end, if there is one. */
 export function expectSemicolon(p: Cursor, ending?: Expr): void {
   if (p.eat(";") || p.failure) return;
   if (ending && failAtTernary(p)) return;
+  if (skipSurplusHashes(p) && p.eat(";")) return;
   const isLastOnLine = p.peek() === "end" || p.tokenAt(p.pos + 1).has(TokenFlag.LineStart);
   if ((p.at(",") || p.at(":")) && isLastOnLine && p.input === "file") {
     p.report(fixByWriting(unexpected(p, [";"]), p.token, ";"));
@@ -35,6 +36,16 @@ export function expectSemicolon(p: Cursor, ending?: Expr): void {
       proposeWriting(diagnostic, p.spanAt(p.pos), ">=");
     }
   }
+}
+
+/** `r#"…"##`. */
+function skipSurplusHashes(p: Cursor): boolean {
+  const { token: first, previous } = p;
+  if (!p.at("#") || first.has(TokenFlag.Spaced) || !/^[bc]?r#*"/.test(previous.text)) return false;
+  do p.bump();
+  while (p.at("#") && !p.token.has(TokenFlag.Spaced));
+  p.report(fixByRemoving(error(p.spanFrom(first), msg("raw-string-surplus-hashes")), p.spanFrom(first)));
+  return true;
 }
 
 function startsStatement(p: Cursor): boolean {

@@ -9,7 +9,7 @@ import { parseExpr, parseOperators, Place, Precedence, precedenceOf } from "../e
 import { startsExpr } from "../starts";
 import { parseType } from "../types";
 import { fixByParenthesizing, fixByWriting, proposeWriting } from "./fixes";
-import { atFreshItem } from "./items";
+import { abandonExpansion, atFreshItem } from "./items";
 
 /** Reports `var x`, `auto x`, `mut x` and `mut let x`, and leaves the cursor at the pattern. */
 export function recoverDeclarationKeyword(p: Cursor): boolean {
@@ -102,6 +102,7 @@ export function skipBrokenStatement(p: Cursor, start: number): Stmt {
   if (p.failure) proposeLet(p, start, p.failure);
   p.resume();
   p.lostNames++;
+  abandonExpansion(p);
   while (p.lexeme !== "end") {
     if (p.pos > start && p.token.has(TokenFlag.LineStart) && (p.at("let") || atFreshItem(p))) break;
     if (p.bump().kind === TokenKind.Semi) break;

@@ -133,9 +133,10 @@ export function checkPointerQualifiers(p: Cursor, qualifiers: FnQualifiers): voi
   p.fail(error(p.spanFrom(first), msg("fn-pointer-generics")).help(msg("fn-pointer-generics.help")));
 }
 
-/** Whether a keyword stands where a bound should start, and does not begin what follows the list. */
+/** Whether a keyword or a type stands where a bound should start, and does not begin what follows the list. */
 export function atMistakenBound(p: Cursor): boolean {
-  if (!p.mayRecover || p.failure || p.token.kind !== TokenKind.Ident) return false;
+  if (!p.mayRecover || p.failure) return false;
+  if (p.token.kind !== TokenKind.Ident) return p.atFragment("ty") || p.at("&");
   if (p.at("dyn") || p.at("impl") || (p.at("fn") && p.peek() === "(")) return true;
   return !["where", "as", "else", "in"].includes(p.lexeme) && !startsType(p, p.pos + 1);
 }
@@ -143,6 +144,7 @@ export function atMistakenBound(p: Cursor): boolean {
 /** Gives the bound that was meant. */
 export function recoverBound(p: Cursor): Bound {
   const first = p.token;
+  if (first.kind !== TokenKind.Ident) return recoverTypeAsBound(p);
   if (p.accept("dyn") ?? p.accept("impl")) {
     const prefix = until(first, p.token);
     const bound = parseBound(p);
@@ -154,10 +156,21 @@ export function recoverBound(p: Cursor): Bound {
   p.bump();
   const isFn = first.text === "fn" && p.at("(");
   if (isFn) fixByWriting(diagnostic, first, "Fn");
-  const segments = isFn ? [{ name: makeToken(TokenKind.Ident, "Fn", first), args: parseParenArgs(p) }] : [];
+  const name = isFn ? makeToken(TokenKind.Ident, "Fn", first) : first;
+  const segments = [{ name, args: isFn ? parseParenArgs(p) : undefined }];
   const path: Path = { kind: "Path", first, last: p.previous, qself: undefined, root: undefined, segments };
-  if (!isFn) p.stall(diagnostic);
+
   return plainBound(first, undefined, path);
+}
+
+function recoverTypeAsBound(p: Cursor): Bound {
+  const first = p.token;
+  const type = parseTypeNoBounds(p);
+  const diagnostic = p.report(error(spanOf(type), msg("bound-is-type")));
+  if (first.kind === TokenKind.OpenInvisible) diagnostic.help(msg("bound-is-type.fragment"), first);
+  if (type.kind === "PathType") return plainBound(first, undefined, type.path);
+  p.stall(diagnostic);
+  return { kind: "UseBound", first, last: type.last, captures: [] };
 }
 
 /** After the first bound inside parentheses, which can hold no more. `before` is the token before them. */
