@@ -5,6 +5,7 @@ import { printableLines } from "../ide/render";
 import { ProjectError } from "../project";
 import { check } from "./check";
 import type { Console } from "./console";
+import { explainCommand } from "./explain";
 import {
   addLintFlags,
   addOutputFlags,
@@ -34,6 +35,10 @@ export async function runCommandLine(args: readonly string[]): Promise<void> {
     .exitOverride()
     .configureOutput({ outputError: (text, write) => write(printableLines(text, 0)) });
   addCheck(program);
+  addOutputFlags(program.command("explain"))
+    .description("say what an error code or a lint means")
+    .argument("<id>", "such as E0425 or unused_imports")
+    .action((id: string, flags: OutputFlags) => conclude(flags, (console) => explainCommand(id, console)));
   // Listed for the help only: the entry point starts the server without coming here.
   program
     .command("lsp")
