@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
+import net from "node:net";
 import path from "node:path";
 import { findProgram } from "../../server/src/project/programs";
 import { describeWith, folderWith, itOnUnix, manifest, useScratchCache, write } from "../project/folders";
@@ -200,6 +201,24 @@ describeWith("cargo", "spanwise check, with Cargo", () => {
     const { run } = tracedProject();
     assert.deepEqual(run("--untrusted"), { errors: [LABEL], started: [] });
     assert.deepEqual(run(), { errors, started: ["cargo", "rustc", "script", "wrapper"] });
+  });
+
+  itOnUnix("takes a running build script with it when it is told to end", async () => {
+    const folder = folderWith({
+      "Cargo.toml": manifest("app"),
+      "src/lib.rs": "",
+      "build.rs": `fn main() {
+        let _open = std::os::unix::net::UnixStream::connect("socket").unwrap();
+        std::thread::sleep(std::time::Duration::from_secs(300));
+      }`,
+    });
+    const listener = net.createServer().listen(path.join(folder, "socket")).unref();
+    const child = spawn(process.execPath, [COMMAND, "check"], { cwd: folder, stdio: "ignore" });
+    const [script] = await once(listener, "connection");
+    child.kill();
+    const [[code]] = await Promise.all([once(child, "exit"), once(script.resume(), "close")]);
+    listener.close();
+    assert.equal(code, 143);
   });
 
   itOnUnix("starts no program when nothing changed, and recovers from a damaged cache", () => {

@@ -17,6 +17,9 @@ export interface Outcome {
   readonly stderr: string;
 }
 
+/** Each child leads a process group, so that ending Cargo ends its build scripts. On Windows Cargo sees to that. */
+const HAS_GROUPS = process.platform !== "win32";
+
 const running = new Set<ChildProcess>();
 
 /** Runs a program to its end. Only aborting rejects; a program that cannot start has failed like any other. */
@@ -25,7 +28,18 @@ export function run(program: string, args: readonly string[], options: RunOption
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
     const env = { ...process.env, ...options.env };
-    const child = spawn(program, args, { cwd, env, signal, stdio: ["ignore", "pipe", "pipe"], windowsHide: true });
+    const child = spawn(program, args, {
+      cwd,
+      env,
+      stdio: ["ignore", "pipe", "pipe"],
+      detached: HAS_GROUPS,
+      windowsHide: true,
+    });
+    const abort = (): void => {
+      end(child);
+      reject(signal?.reason as Error);
+    };
+    signal?.addEventListener("abort", abort);
     if (running.size === 0) process.once("exit", endAll);
     running.add(child);
     let stdout = "";
@@ -35,8 +49,9 @@ export function run(program: string, args: readonly string[], options: RunOption
       stderr += text;
       onStderr?.(text);
     });
-    child.on("error", (error) => (signal?.aborted ? reject(error) : (stderr += error.message)));
+    child.on("error", (error) => (stderr += error.message));
     child.on("close", (code) => {
+      signal?.removeEventListener("abort", abort);
       running.delete(child);
       if (running.size === 0) process.off("exit", endAll);
       resolve({ succeeded: code === 0, stdout, stderr });
@@ -45,7 +60,16 @@ export function run(program: string, args: readonly string[], options: RunOption
 }
 
 function endAll(): void {
-  for (const child of running) child.kill();
+  for (const child of running) end(child);
+}
+
+function end(child: ChildProcess): void {
+  try {
+    if (HAS_GROUPS && child.pid !== undefined) process.kill(-child.pid);
+    else child.kill();
+  } catch {
+    // It has just ended by itself.
+  }
 }
 
 /** Looks on the `PATH`, then in Cargo's own folder, which an editor started from the desktop often lacks. */
