@@ -107,6 +107,7 @@ trait A { type B: ?Sized; }
 
   it("knows where impl Trait has a meaning", () => {
     checkErrors(`
+fn e<T: Into<impl Copy>>(t: T) {}
 fn f(a: impl Iterator<Item = impl Copy>, b: Vec<impl Copy>) -> Option<impl Copy> { Some(1) }
 fn g(a: impl Into<impl Copy>) {}
 //                ^^^^^^^^^ error[E0666]: \`impl Trait\` cannot be a generic argument of another \`impl Trait\`

@@ -1,13 +1,13 @@
 import { error, insertAfter, insertBefore, lint, remove, type ErrorCode } from "../../diagnostics/diagnostic";
 import { anyOf, msg, quoted } from "../../diagnostics/message";
 import { builtinAttribute, type AttributeForm, type BuiltinAttribute } from "../../expand/builtin-attributes";
-import type { Span } from "../../span/span";
+import { cover, type Span } from "../../span/span";
 import { spanOf, type Attribute, type Item, type MetaAttribute, type Node } from "../../syntax/ast";
 import { checkLiteral } from "../../syntax/literal";
 import { TokenKind, type Token } from "../../syntax/token";
 import type { PassContext } from "../pass";
 import { checkArguments } from "./attribute-arguments";
-import { gate, isItem, mayUse, placeOf } from "./surroundings";
+import { gate, isAscii, isItem, mayUse, placeOf } from "./surroundings";
 
 /** Whoever acts on these checks their form. They are also the only built-in ones that a parameter can have. */
 const LEVELS_AND_CONDITIONS = ["allow", "warn", "deny", "forbid", "expect", "cfg", "cfg_attr"];
@@ -93,6 +93,9 @@ function exampleOf(name: string, form: AttributeForm): string {
 function checkTarget(attribute: MetaAttribute, owner: Node, cx: PassContext): void {
   const { name } = attribute;
   if (owner.kind === "Param") return cx.report(error(spanOf(attribute), msg("parameter-attribute", { name })));
+  if (name === "no_mangle" && (owner.kind === "Fn" || owner.kind === "Static") && !isAscii(owner.name)) {
+    return cx.report(error(cover(owner.first, owner.name), msg("name-not-ascii.symbol"), "E0754"));
+  }
   if (name === "macro_use" && attribute.args && owner.kind === "Mod") {
     return cx.report(error(spanOf(attribute), msg("macro-use-list-on-module")));
   }

@@ -1,10 +1,10 @@
 import { error, insertBefore, remove } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import { sliceOf, sourceText } from "../../span/span";
-import { spanOf, type Arm, type Expr, type Node, type StructExpr } from "../../syntax/ast";
+import { spanOf, type Arm, type Expr, type Node, type RangeExpr, type StructExpr } from "../../syntax/ast";
 import { forEachChild } from "../../syntax/walk";
 import type { PassContext } from "../pass";
-import { gate, isItem, linksAbove, type Link } from "./surroundings";
+import { gate, isItem, linksAbove, parentOf, type Link } from "./surroundings";
 
 /** `_` stands for a place that is assigned to, or for a constant to infer. */
 export function checkUnderscore(expr: Expr, cx: PassContext): void {
@@ -24,6 +24,20 @@ export function checkStructRest(expr: StructExpr, cx: PassContext): void {
     const isEllipsis = sourceText(sliceOf(expr.rest, 0, 3)) === "...";
     if (!isEllipsis) cx.report(error(sliceOf(expr.rest, 2, 2), msg("struct-base.missing"), "E0797"));
   }
+}
+
+/** On the left of `=`, a bare `..` is a rest pattern, and a list has only one. */
+export function checkAssignedRest(range: RangeExpr, cx: PassContext): void {
+  if (!isBareRange(range) || !isAssignee(range, cx)) return;
+  const list = parentOf(cx);
+  const elements = list && "elements" in list ? list.elements : list?.kind === "CallExpr" ? list.args : [];
+  const first = elements.find(isBareRange);
+  if (!first || first === range || !elements.includes(range)) return;
+  cx.report(error(spanOf(range), msg("rest-pattern.repeated")).label(spanOf(first), msg("rest-pattern.first")));
+}
+
+function isBareRange(expr: Expr): boolean {
+  return expr.kind === "RangeExpr" && !expr.start && !expr.end;
 }
 
 /** Whether the expression is part of the pattern-like left side of `=`. */

@@ -3,7 +3,7 @@ import { spanOf, type Expr } from "../../syntax/ast";
 import { checkLiteral } from "../../syntax/literal";
 import type { Pass } from "../pass";
 import { checkAttributes } from "./attributes";
-import { checkArm, checkAwait, checkExpressionAttributes, checkStructRest, checkUnderscore } from "./expressions";
+import { checkArm, checkAssignedRest, checkAwait, checkExpressionAttributes, checkStructRest, checkUnderscore } from "./expressions";
 import { checkFnPointer } from "./functions";
 import { checkArgumentOrder, checkBinder, checkPredicate, checkTraitBound, checkUseBound } from "./generics";
 import { checkItem, checkVariant } from "./items";
@@ -44,6 +44,7 @@ const BODIES: Pass = {
   LiteralExpr: ({ token }, cx) => checkLiteral(token, (diagnostic) => cx.report(diagnostic)),
   UnderscoreExpr: checkUnderscore,
   StructExpr: checkStructRest,
+  RangeExpr: checkAssignedRest,
   AwaitExpr: checkAwait,
   BlockExpr(expr, cx) {
     if (expr.flavor === "try") gate("try_blocks", spanOf(expr), msg("unstable-form.try"), cx);

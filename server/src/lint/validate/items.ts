@@ -9,6 +9,7 @@ import {
   type FieldList,
   type ImplItem,
   type Item,
+  type ModItem,
   type StaticItem,
   type TraitItem,
   type TypeAliasItem,
@@ -21,7 +22,7 @@ import type { PassContext } from "../pass";
 import { checkAbi } from "./abi";
 import { checkFn, checkSafety, reportForeignBody } from "./functions";
 import { checkGenerics, spanOfAll } from "./generics";
-import { enabled, gate, mayUse, placeOf, type Place } from "./surroundings";
+import { enabled, gate, isAscii, mayUse, placeOf, type Place } from "./surroundings";
 
 /** Checks what the grammar allows everywhere against the place where the item ended up. */
 export function checkItem(item: Item, cx: PassContext): void {
@@ -29,8 +30,8 @@ export function checkItem(item: Item, cx: PassContext): void {
   if (item.visibility) checkVisibility(item, item.visibility, place, cx);
   if (item.defaultness) checkDefaultness(item, item.defaultness, place, cx);
   if ("generics" in item) checkGenerics(item.generics, cx);
-  if (place === "extern" && "name" in item && /[^\0-\x7f]/.test(item.name.text)) {
-    cx.report(error(item.name, msg("foreign-name-not-ascii")));
+  if (place === "extern" && "name" in item && !isAscii(item.name)) {
+    cx.report(error(item.name, msg("name-not-ascii.foreign")));
   }
   switch (item.kind) {
     case "Fn":
@@ -53,7 +54,7 @@ export function checkItem(item: Item, cx: PassContext): void {
     case "Impl":
       return checkImpl(item, cx);
     case "Mod":
-      return item.unsafe && cx.report(error(item.unsafe, msg("module-unsafe")));
+      return checkModule(item, cx);
     case "ExternBlock":
       return checkExternBlock(item, cx);
     case "MacroDef":
@@ -211,6 +212,12 @@ function checkImpl({ negation, trait, unsafe }: ImplItem, cx: PassContext): void
   const span = cover(negation, trait.last);
   gate("negative_impls", span, msg("unstable-form.negative-impl"), cx);
   if (unsafe) cx.report(error(span, msg("negative-impl-unsafe"), "E0198"));
+}
+
+function checkModule({ unsafe, name, items }: ModItem, cx: PassContext): void {
+  if (unsafe) cx.report(error(unsafe, msg("module-unsafe")));
+  if (items || isAscii(name) || cx.entry.attrs.some((attribute) => "name" in attribute && attribute.name === "path")) return;
+  cx.report(error(name, msg("name-not-ascii.module"), "E0754"));
 }
 
 function checkExternBlock(item: ExternBlockItem, cx: PassContext): void {

@@ -2,6 +2,7 @@ import { featureGate } from "../../diagnostics/diagnostic";
 import type { Message } from "../../diagnostics/message";
 import type { Span } from "../../span/span";
 import type { Attributed, Item, Node } from "../../syntax/ast";
+import type { Token } from "../../syntax/token";
 import type { PassContext } from "../pass";
 
 /** One step up the tree. Where a macro made the lower node, `child` is the call, since that is what `parent` holds. */
@@ -26,6 +27,10 @@ export function parentOf({ ancestors }: PassContext): Node | undefined {
 
 export function isItem(node: Node): node is Item {
   return "headerLength" in node;
+}
+
+export function isAscii(name: Token): boolean {
+  return !/[^ -~]/.test(name.text);
 }
 
 /** The trait, impl or extern block that holds the innermost item. */

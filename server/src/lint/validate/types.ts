@@ -56,6 +56,7 @@ function roleIn({ parent, child }: Link, above: Link | undefined, cx: PassContex
   const isOwnFn = (node: Node | undefined): boolean => node?.kind === "Fn" && placeOf(cx) !== "extern";
   switch (parent.kind) {
     case "Param":
+    case "TypeParam":
       return isOwnFn(above?.parent) ? "parameter" : undefined;
     case "Fn":
       return isOwnFn(parent) ? "opaque" : undefined;
