@@ -3,7 +3,14 @@ import { spanOf, type Expr } from "../../syntax/ast";
 import { checkLiteral } from "../../syntax/literal";
 import type { Pass } from "../pass";
 import { checkAttributes } from "./attributes";
-import { checkArm, checkAssignedRest, checkAwait, checkExpressionAttributes, checkStructRest, checkUnderscore } from "./expressions";
+import {
+  checkArm,
+  checkAssignedRest,
+  checkAwait,
+  checkExpressionAttributes,
+  checkStructRest,
+  checkUnderscore,
+} from "./expressions";
 import { checkFnPointer } from "./functions";
 import { checkArgumentOrder, checkBinder, checkPredicate, checkTraitBound, checkUseBound } from "./generics";
 import { checkItem, checkVariant } from "./items";

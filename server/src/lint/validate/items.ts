@@ -216,7 +216,9 @@ function checkImpl({ negation, trait, unsafe }: ImplItem, cx: PassContext): void
 
 function checkModule({ unsafe, name, items }: ModItem, cx: PassContext): void {
   if (unsafe) cx.report(error(unsafe, msg("module-unsafe")));
-  if (items || isAscii(name) || cx.entry.attrs.some((attribute) => "name" in attribute && attribute.name === "path")) return;
+  const isCrateRoot = !cx.entry.parent;
+  if (items || isCrateRoot || isAscii(name)) return;
+  if (cx.entry.attrs.some((attribute) => "name" in attribute && attribute.name === "path")) return;
   cx.report(error(name, msg("name-not-ascii.module"), "E0754"));
 }
 

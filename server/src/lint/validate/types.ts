@@ -55,8 +55,9 @@ export function checkImplTrait(type: ImplTraitType, cx: PassContext): void {
 function roleIn({ parent, child }: Link, above: Link | undefined, cx: PassContext): "parameter" | "opaque" | undefined {
   const isOwnFn = (node: Node | undefined): boolean => node?.kind === "Fn" && placeOf(cx) !== "extern";
   switch (parent.kind) {
-    case "Param":
     case "TypeParam":
+      return above?.parent.kind === "Impl" || isOwnFn(above?.parent) ? "parameter" : undefined;
+    case "Param":
       return isOwnFn(above?.parent) ? "parameter" : undefined;
     case "Fn":
       return isOwnFn(parent) ? "opaque" : undefined;
