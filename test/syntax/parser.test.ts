@@ -89,7 +89,7 @@ describe("the parser", () => {
       ["type A = for<'a> unsafe extern \"C\" fn(_: &'a u8, *const u8, ...) -> !; type B = C<<D as E>::F, -1, { 2 }>;"],
       ["fn f(mut self: Box<Self>, (a, b): (u8, u8), &[c, ..]: &[u8]) -> impl Fn() -> u8 + use<'a, T> {}"],
       ["fn f() { let (A | B): Vec<u8>= x else { return }; let c @ (..=1 | -2..3 | 4..) = &raw const y; }"],
-      ["fn f() { match a { | S { ref mut b, 0: c, .. } if let D = e && g => {} <T>::U | &&V(..) => (), } }"],
+      ["fn f() { match a { | S { ref mut b, 0: c, .. } if let D = e && g => {}, _ => {} <T>::U | &&V(..) => (), } }"],
       ["fn f() { 'a: for x in 0.. { break 'a } while (S { a }).b {} async move || -> u8 { 1 }; const { 1 }; }"],
       ["fn f() { let (auto, default, union, safe, var, not, and, raw) = x; default as u8; union(not - 1, &raw); }"],
       ["fn f() { a as usize <= b; a as Vec<u8> < b; x.0.await?.1. c; || |a||b| a; [a, .., _] = b; S { ..b }; }"],

@@ -182,7 +182,8 @@ export function recoverClosureStatements(p: Cursor, bar: Token): Expr | undefine
 /** `{1, 2, 3}`. */
 export function recoverBracedArray(p: Cursor): Expr | undefined {
   const open = p.token;
-  if (p.lexemeAt(p.pos + 2) !== "," || !p.attempt(() => parseCommaList(p, parseExpr, errorExpr))) return undefined;
+  const isList = p.lexemeAt(p.pos + 1) === "literal" && p.lexemeAt(p.pos + 2) === ",";
+  if (!isList || !p.attempt(() => parseCommaList(p, parseExpr, errorExpr))) return undefined;
   const edits = [replace(open, "["), replace(p.previous, "]")];
   const diagnostic = error(p.spanFrom(open), msg("array-in-braces"));
   p.report(diagnostic.suggest(msg("syntax-fix.write", { text: "[…]" }), "maybe-incorrect", ...edits));
