@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { formatLayoutOf } from "../../server/src/expand/builtin";
 import { expandCall } from "../../server/src/expand/expander";
+import { POSITION_KEY } from "../../server/src/expand/macro";
 import { sourceText } from "../../server/src/span/span";
 import { spanOf } from "../../server/src/syntax/ast";
 import { expansionsOf, outputText, sandbox, text } from "./harness";
@@ -18,7 +19,7 @@ describe("built-in macros", () => {
   it("depends on the position of `line!` only where its value is read", () => {
     const { calls, step, dependencies } = sandbox(`\nline!();\nconcat!(line!(), ":", column!());`);
     assert.deepEqual([outputText(step(calls[0], "expr")), dependencies.length], ["2u32", 0]);
-    assert.deepEqual([outputText(step(calls[1], "expr")), dependencies[0]], ['"3:23"', "position"]);
+    assert.deepEqual([outputText(step(calls[1], "expr")), dependencies[0]], ['"3:23"', POSITION_KEY]);
   });
 
   it("cannot tell an unset variable or option while a build script is awaited", () => {

@@ -108,6 +108,18 @@ when!(not(any()));
 `);
   });
 
+  it("keeps an item under `cfg_accessible` only if the path names something", () => {
+    checkErrors(`
+#![feature(cfg_accessible)]
+struct S;
+#[cfg_accessible(S)] const A: u8 = 0;
+#[cfg_accessible(Absent)] const A: u8 = 1;
+#[cfg_accessible(S::new)] const B: u8 = 2;
+//               ^^^^^^ error: whether a type or a trait has this member is not known until after macros are expanded
+const C: u8 = A;
+`);
+  });
+
   it("quotes a bare value", () => {
     checkFix("#[cfg(feature = fast)] pub struct A;", '#[cfg(feature = "fast")] pub struct A;');
   });

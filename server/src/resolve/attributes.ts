@@ -7,6 +7,7 @@ import { spanOf, type Attribute, type MetaAttribute, type Path } from "../syntax
 import { stringValue } from "../syntax/literal";
 import { parseAttributeAt } from "../syntax/parser";
 import { TokenKind, isLiteral, isOpening, type Token } from "../syntax/token";
+import { isPathAccessible } from "./accessible";
 import { macroAs } from "./def";
 import type { Place } from "./entry";
 import { Patience, type Query } from "./lookup";
@@ -81,6 +82,10 @@ export function resolveAttributes(attrs: readonly Attribute[], place: Place, que
     if (TEST_ATTRIBUTES.includes(def.name) && !place.module.crate.settings.cfg.has("test")) {
       return done({ kind: "removed", condition: spanOf(attr) });
     }
+    const isKept = def.name !== "cfg_accessible" || isPathAccessible(attr, place, query);
+    if (isKept === "waiting") return isKept;
+    if (isKept !== true)
+      return done(isKept ? { kind: "unknown", cause: isKept } : { kind: "removed", condition: spanOf(attr) });
     if (def.name !== "derive" && def.name !== "derive_const") continue;
     deriveAttributes.push(attr);
     const { paths, diagnostics } = derivePaths(attr);

@@ -48,6 +48,10 @@ cfg-too-nested = this condition passes the limit of { $limit } levels of nesting
 cfg-unstable = the condition `{ $name }`
 cfg-version-argument = `version` takes one string, such as `"1.80"`
 cfg-version-format = this is not a version such as `"1.80"` or `"1.80.1"`, so the condition is false
+cfg-accessible =
+    .gate = `cfg_accessible`
+    .one-path = `cfg_accessible` takes one path in parentheses, and nothing else
+    .needs-types = whether a type or a trait has this member is not known until after macros are expanded
 cfg-fix =
     .raw = write the keyword as a raw name
     .sign = remove the sign
@@ -111,7 +115,12 @@ meta-expression =
     .concat-part = `concat` joins plain names, strings and variables
     .concat-comma = the parts of `concat` need commas between them
     .concat-count = `concat` needs two parts or more
-    .concat-value = `${ $name }` holds { $found }, but `concat` joins only plain names, strings and integers without a suffix
+    .concat-value = `${ $name }` holds { $found ->
+        [raw] a raw name
+        [suffix] an integer with a suffix
+        [float] a fraction
+       *[other] something else
+    }, but `concat` joins only plain names, strings and integers
     .not-a-name = the parts join to `{ $text }`, which is not a name
 
 ## Calls of macros

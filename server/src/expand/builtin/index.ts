@@ -71,7 +71,6 @@ const BUILTINS: Readonly<Record<string, Builtin>> = {
 /** The compiler has these too, but what a new declaration of one makes is not known here. */
 const OTHER_ATTRIBUTES =
   /^(derive(_const)?|test(_case)?|bench|global_allocator|alloc_error_handler|cfg_(accessible|eval)|define_opaque|autodiff_\w+|contracts_\w+|\w*eii\w*)$/;
-const OTHER_DERIVES = /^(CoercePointee|From)$/;
 
 const known = new Map<string, Macro | undefined>();
 
@@ -85,8 +84,11 @@ export function standardMacro(crate: CrateId, name: string): Macro | undefined {
 /** What a definition marked `#[rustc_builtin_macro]` stands for. */
 export function compilerMacro(name: string): Macro | undefined {
   if (name === "core_panic" || name === "std_panic") return standardMacro("core", "panic");
-  const kind = OTHER_ATTRIBUTES.test(name) ? "attribute" : OTHER_DERIVES.test(name) ? "derive" : undefined;
-  if (!kind) return standardMacro("core", name);
+  return OTHER_ATTRIBUTES.test(name) ? opaque(name, "attribute") : standardMacro("core", name);
+}
+
+/** A macro whose output we cannot tell. */
+function opaque(name: string, kind: MacroKind): Macro {
   const cause = { reason: "procedural-macro", subject: name } as const;
   return { identity: identityOf("core", name, kind), expand: () => ({ kind: "unknown", cause }) };
 }
@@ -97,6 +99,8 @@ function define(crate: CrateId, name: string): Macro | undefined {
     return libraryMacro(crate, name, "is_feature_detected");
   if (crate !== "core") return libraryMacro(crate, name);
   if (name === "unreachable") return byEdition(crate, name);
+  if (name === "CoercePointee") return { ...opaque(name, "derive"), helperAttributes: ["pointee"] };
+  if (name === "From") return opaque(name, "derive");
   if (Object.hasOwn(BUILTINS, name)) return functionLike(name, BUILTINS[name]);
   return isBuiltinDerive(name) ? derive(name) : libraryMacro(crate, name);
 }

@@ -2,7 +2,8 @@ import { lint, replace, type Diagnostic } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import { mostSimilar } from "../../diagnostics/similar";
 import type { Span } from "../../span/span";
-import { TokenKind, type Token, type Tokens } from "../../syntax/token";
+import { TokenKind, type Token } from "../../syntax/token";
+import type { Slot } from "./automaton";
 import { variablesIn } from "./meta-expression";
 import type { Piece, Repetition } from "./pieces";
 import type { Rule } from "./rules";
@@ -12,11 +13,14 @@ const LINT = "meta_variable_misuse";
 /** Finds uses of variables that would fail, or surprise, once the rule is used. */
 export function checkTemplate(rule: Rule, diagnostics: Diagnostic[]): void {
   const { template } = rule;
-  let nested: Set<string> | undefined;
+  const definesMacros = rule.templateTokens.some((token) => token.isWord("macro_rules") || token.isWord("macro"));
+  /** The latest `$name:` of each name in the matchers of the macros that the template defines. */
+  const nested = new Map<string, Slot>();
 
-  const checkDeclared = (name: Token, span: Span): number | undefined => {
+  const declarationOf = (name: Token, span: Span): Slot | undefined => {
     const slot = template.slotOf(name);
-    if (slot !== undefined || (nested ??= nestedVariables(rule.templateTokens)).has(name.text)) return slot;
+    const declaration = slot === undefined ? nested.get(name.text) : template.slots[slot];
+    if (declaration) return declaration;
     const diagnostic = lint(LINT, span, msg("variable-unknown", { name: name.text }));
     const similar = mostSimilar(
       name.text,
@@ -29,9 +33,9 @@ export function checkTemplate(rule: Rule, diagnostics: Diagnostic[]): void {
   };
 
   const checkUse = (name: Token, span: Span, around: readonly Repetition[]): void => {
-    const slot = checkDeclared(name, span);
-    if (slot === undefined) return;
-    const { variable, repetitions } = template.slots[slot];
+    const declaration = declarationOf(name, span);
+    if (!declaration) return;
+    const { variable, repetitions } = declaration;
     const level = repetitions.findIndex(({ operator }, depth) => operator !== around.at(depth)?.operator);
     if (level < 0) return;
     if (level >= around.length) {
@@ -46,21 +50,25 @@ export function checkTemplate(rule: Rule, diagnostics: Diagnostic[]): void {
   };
 
   const visit = (pieces: readonly Piece[], around: readonly Repetition[]): void => {
-    for (const piece of pieces) {
-      if (piece.kind === "variable") checkUse(piece.name, piece.span, around);
-      else if (piece.kind === "repetition") visit(piece.pieces, [...around, piece]);
-      else if (piece.kind !== "verbatim") for (const name of variablesIn(piece)) checkDeclared(name, piece.span);
-    }
+    pieces.forEach((piece, index) => {
+      if (piece.kind === "repetition") {
+        visit(piece.pieces, [...around, piece]);
+      } else if (piece.kind !== "variable") {
+        if (piece.kind !== "verbatim") for (const name of variablesIn(piece)) declarationOf(name, piece.span);
+      } else if (definesMacros && template.slotOf(piece.name) === undefined && isSpecifier(pieces.at(index + 1))) {
+        nested.set(piece.name.text, { variable: piece, repetitions: around });
+      } else {
+        checkUse(piece.name, piece.span, around);
+      }
+    });
   };
   visit(rule.templatePieces, []);
 }
 
-/** The `$name:` declarations of the macros that a template defines. */
-function nestedVariables(tokens: Tokens): Set<string> {
-  const names = new Set<string>();
-  const start = tokens.findIndex((token) => token.isWord("macro_rules") || token.isWord("macro"));
-  for (let i = start; start >= 0 && i + 2 < tokens.length; i++) {
-    if (tokens[i].kind === TokenKind.Dollar && tokens[i + 2].kind === TokenKind.Colon) names.add(tokens[i + 1].text);
-  }
-  return names;
+function isSpecifier(piece: Piece | undefined): boolean {
+  return (
+    piece?.kind === "verbatim" &&
+    piece.tokens[0].kind === TokenKind.Colon &&
+    piece.tokens.at(1)?.kind !== TokenKind.Colon
+  );
 }

@@ -15,7 +15,7 @@ import {
   type FragmentKind,
   type Tokens,
 } from "../../syntax/token";
-import { describeToken } from "../../syntax/token-text";
+
 import { MAX_TOKENS_PER_EXPANSION } from "../limits";
 import { Capture, listOf, TreeRun, type Match } from "./captures";
 import { pastedKind } from "./matcher";
@@ -251,8 +251,14 @@ class Transcriber {
       else text = stringValue(token);
     }
     if (text !== undefined) return text;
-    const args = { name: name.text, found: describeToken([token], 0) };
-    return void this.fail(name, msg("meta-expression.concat-value", args));
+    const found = token.has(TokenFlag.Raw)
+      ? "raw"
+      : token.kind === TokenKind.Integer
+        ? "suffix"
+        : token.kind === TokenKind.Float && fragment === "literal"
+          ? "float"
+          : "other";
+    return void this.fail(name, msg("meta-expression.concat-value", { name: name.text, found }));
   }
 
   private slotOf(name: Token): number | undefined {

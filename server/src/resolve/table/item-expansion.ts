@@ -44,7 +44,16 @@ export function expandItem(
         tokens: item.kind === "MacroItem" ? item.call.args : [],
       };
   const env = new CallEnvironment(host, place, query);
-  const expanded = expandCall(macro, call, env, previous?.expansion);
+  let expanded = expandCall(macro, call, env, previous?.expansion);
+  // In a block, the calls that an attribute or a derive leaves may be statements, which the table cannot hold.
+  if (
+    attributePath &&
+    place.module.mod !== place.module &&
+    itemsOf(expanded).some(({ kind }) => kind === "MacroItem")
+  ) {
+    const cause = { reason: "procedural-macro", subject: macro.identity.name } as const;
+    expanded = { ...expanded, output: { kind: "unknown", cause }, fragment: undefined };
+  }
   if (env.isPremature) return "premature";
   const { diagnostics, dependencies, eagerCalls } = env;
   const name = spanOf(attributePath ?? (item.kind === "MacroItem" ? item.call.path : item));
@@ -62,7 +71,7 @@ export function expandItem(
   };
 }
 
-export function itemsOf({ fragment }: ItemExpansion): readonly Item[] {
+export function itemsOf({ fragment }: Pick<ItemExpansion, "fragment">): readonly Item[] {
   return fragment?.kind === "items" ? fragment.items : [];
 }
 
