@@ -53,7 +53,7 @@ macro_rules! fine { () => { macro_rules! inner { ($y:tt) => { $y } } } }
 `);
   });
 
-  it("keeps the meaning of \`pat\` across editions", () => {
+  it("keeps the meaning of `pat` across editions", () => {
     const file = (kind: string) =>
       `//- /lib.rs edition:2018\n#![warn(rust_2021_incompatible_or_patterns)] #[macro_export] macro_rules! m { ($p:${kind} | x) => {} }`;
     checkFix(file("pat"), file("pat_param"));
@@ -99,7 +99,7 @@ describe("conditions", () => {
 `);
   });
 
-  it("applies nested \`cfg_attr\` and pasted conditions", () => {
+  it("applies nested `cfg_attr` and pasted conditions", () => {
     checkErrors(`
 macro_rules! when { ($c:meta) => { #[cfg_attr(true, cfg_attr(all(), cfg($c)))] compile_error!("on"); } }
 //                                                                             ^^^^^^^^^^^^^^^^^^^^ error: on
