@@ -35,6 +35,14 @@ method!();
 `);
   });
 
+  it("leaves alone what an attribute macro may rewrite", () => {
+    checkErrors(`
+//- /lib.rs missing-deps:bridge
+#[bridge::bind] extern "C" { type A; fn f(&self); }
+#[bridge::bind] mod m { extern "Rust" { type B; } fn g(); }
+`);
+  });
+
   it("finds a repeated field, unless cfg removes one", () => {
     checkErrors(`
 struct S { a: u8, a: u16, #[cfg(false)] b: u8, b: u16 }

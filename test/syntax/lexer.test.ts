@@ -63,6 +63,7 @@ describe("the lexer", () => {
   it("lints names that become keywords", () => {
     checkProblem("m!(«gen», r#gen, $gen)", "keyword_idents_2024: `gen` cannot be a name from edition 2024 on", 2021);
     checkFixed("fn dyn(a: &dyn A) { m!(dyn); }", "fn r#dyn(a: &dyn A) { m!(dyn); }", 2015);
+    assert.deepEqual(lex("macro m() { a::dyn } macro_rules! n { () => (dyn) }", 2015).diagnostics, []);
   });
 
   it("keeps doc comments and skips the rest", () => {

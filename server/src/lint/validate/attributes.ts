@@ -65,8 +65,11 @@ function checkSafety(attribute: MetaAttribute, cx: PassContext): void {
   const message = msg("attribute-safety.missing", { name });
   const isError = isAlways || span.ctx.edition >= 2024;
   const diagnostic = isError ? error(span, message) : lint("unsafe_attr_outside_unsafe", span, message);
-  const last = inTemplate(attribute.value?.last ?? attribute.args?.at(-1) ?? path.last);
-  cx.report(diagnostic.fix(msg("attribute-safety.fix"), insertBefore(span, "unsafe("), insertAfter(last, ")")));
+  const isInBrackets = attribute.last.kind === TokenKind.CloseBracket && attribute.last.ctx === span.ctx;
+  const close = isInBrackets
+    ? insertBefore(attribute.last, ")")
+    : insertAfter(inTemplate(attribute.value?.last ?? attribute.args?.at(-1) ?? path.last), ")");
+  cx.report(diagnostic.fix(msg("attribute-safety.fix"), insertBefore(span, "unsafe("), close));
 }
 
 function checkForm(attribute: MetaAttribute, { forms }: BuiltinAttribute, cx: PassContext): void {

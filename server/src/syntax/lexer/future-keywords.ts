@@ -17,7 +17,7 @@ export function checkFutureKeywords(scanner: Scanner): void {
     if (text === "gen" || text === "'gen") checkName(scanner, index, 2024);
     else if (edition >= 2018) continue;
     else if (tokens.extents[index] > 0) {
-      if (index > macroEnd && isMacroGroup(tokens, index)) macroEnd = index + tokens.extents[index];
+      if (index > macroEnd) macroEnd = macroEndFrom(tokens, index);
     } else if (text === "dyn") {
       // In 2015 `dyn` is a keyword before a bound, and inside a macro nobody can tell which it will be.
       if (startsBound(tokens, index + 1)) continue;
@@ -61,10 +61,16 @@ function startsBound(tokens: RawTokens, index: number): boolean {
   }
 }
 
-function isMacroGroup(tokens: RawTokens, group: number): boolean {
-  const { texts } = tokens;
-  if (group < 2) return false;
-  if (group > 2 && texts[group - 3] === "macro_rules") return true;
-  const isAfterName = tokens.kind(group - 2) === TokenKind.Ident;
-  return texts[group - 1] === "!" && isAfterName && !isReservedWord(texts[group - 2], 2015);
+/** If the group belongs to a macro's call or definition, the index at which that ends; otherwise -1. */
+function macroEndFrom(tokens: RawTokens, group: number): number {
+  const { texts, extents } = tokens;
+  if (group < 2) return -1;
+  const end = group + extents[group];
+  if (texts[group - 2] === "macro") {
+    const hasTemplate = tokens.kind(group) === TokenKind.OpenParen && end + 1 < tokens.count;
+    return hasTemplate ? end + 1 + extents[end + 1] : end;
+  }
+  const isAfterName = tokens.kind(group - 2) === TokenKind.Ident && !isReservedWord(texts[group - 2], 2015);
+  const isCall = texts[group - 1] === "!" && isAfterName;
+  return isCall || (group > 2 && texts[group - 3] === "macro_rules") ? end : -1;
 }
