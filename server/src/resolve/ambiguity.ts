@@ -13,24 +13,23 @@ import { Patience, Query, isAmbiguous, lookupInGlobs } from "./lookup";
 import { isAccessible, type Binding } from "./module";
 import type { PathRequest } from "./path";
 
-/** Two globs give the name different meanings. */
+/** Two globs give the name different meanings. Returns whether that is an error. */
 export function checkGlobAmbiguity(
   request: PathRequest,
   token: Token,
   ns: Namespace,
   binding: Binding,
   findings: Findings,
-): void {
-  if (!binding.isFromGlob || !isAmbiguous(binding)) return;
+): boolean {
+  if (!binding.isFromGlob || !isAmbiguous(binding)) return false;
   let holder = binding;
   while (holder.source && (!holder.rival || holder.rival.def === holder.def)) holder = holder.rival ?? holder.source;
-  if (!holder.rival) return;
+  if (!holder.rival) return false;
   // rustc once overlooked these kinds, so it only warns of them.
   const isTolerated =
     holder !== binding ||
     binding.via?.module.crate !== request.place.module.crate ||
-    replacedGlob(holder, ns) ||
-    replacedGlob(holder.rival, ns);
+    [holder, holder.rival].some((each) => replacedGlob(each, ns) || (each.source && isAmbiguous(each.source)));
   const message = msg("ambiguous-globs", { name: token.text });
   const { names } = request.path;
   const span = isTolerated && request.use === "import" && token === names.at(-1) ? cover(names[0], token) : token;
@@ -38,12 +37,19 @@ export function checkGlobAmbiguity(
   findings.report(
     withMeanings(diagnostic, holder, holder.rival).help(msg("ambiguous-globs.help", { name: token.text })),
   );
+  return !isTolerated;
 }
 
 /** Whether the binding's item was defined late, by a macro or after a derive, over a name that a glob had given. */
 function replacedGlob(binding: Binding, ns: Namespace): boolean {
   const { entry, owner, name } = binding.def;
-  if (!entry || !owner || (!entry.place.expansion && entry.derives.length === 0)) return false;
+  if (
+    !entry ||
+    !owner ||
+    owner.crate !== binding.via?.module.crate ||
+    (!entry.place.expansion && entry.derives.length === 0)
+  )
+    return false;
   return lookupInGlobs(owner, name, UNMARKED, ns, new Query(Patience.None)).kind === "found";
 }
 

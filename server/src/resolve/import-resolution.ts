@@ -1,6 +1,7 @@
 import { isPathKeyword } from "../syntax/keywords";
 import { NAMESPACES, Namespace } from "./def";
 import type { Import } from "./import";
+import { itemHead } from "./item-head";
 import { MISSING, cannotTell, type Lookup, type Query } from "./lookup";
 import { Binding, type Module } from "./module";
 import {
@@ -12,6 +13,7 @@ import {
   type PathOutcome,
   type PathRequest,
 } from "./path";
+import { reachOf } from "./reach";
 
 /** What the last name of a single import means. */
 export interface ImportedNames {
@@ -52,10 +54,12 @@ export function resolveSingleImport(
   if (!last || (isPathKeyword(last.text) && last.text !== "Self")) {
     const outcome = resolvePath(request, query);
     if (outcome.kind !== "found") return outcome;
+    const { name, entry, owner } = outcome.def;
+    const reach = entry && owner ? reachOf(entry.item.visibility, entry.place) : "public";
     return {
       kind: "names",
       within: undefined,
-      answers: [new Binding(outcome.def.name, outcome.def, "public"), MISSING, MISSING],
+      answers: [new Binding(name, outcome.def, reach, entry && itemHead(entry.item)), MISSING, MISSING],
     };
   }
   let within = startOf(request);

@@ -11,7 +11,7 @@ export function itemHead(item: Item): Span {
 function lastOfHead(item: Item): Token | undefined {
   switch (item.kind) {
     case "Fn":
-      return item.signatureEnd;
+      return item.body && item.signatureEnd;
     case "Struct":
     case "Union":
       return item.shape === "named" ? (item.generics.where?.last ?? item.generics.close ?? item.name) : undefined;

@@ -61,7 +61,7 @@ class ScopeWalk {
     for (;;) {
       const answer = lookupIn(module, token.text, ctx, ns, this.query);
       if (this.offer(answer, "module", module)) return this.answer;
-      if (this.candidates && answer.kind === "found" && !answer.isFromGlob) {
+      if (this.candidates?.length === 1 && answer.kind === "found" && !answer.isFromGlob) {
         this.offer(lookupInGlobs(module, token.text, ctx, ns, this.query), "module", module);
       }
       if (ctx.expansion && !descendsFrom(module.expansion, ctx.expansion)) {
@@ -89,8 +89,10 @@ class ScopeWalk {
     const { token, ns } = this.name;
     const { text } = token;
     if (ns === Namespace.Type && hasPrelude) {
-      if (this.offer(crate.externItems.get(text), "extern") || this.offer(providedCrate(crate, text), "extern"))
-        return true;
+      const item = crate.externItems.get(text);
+      if (this.offer(item, "extern")) return true;
+      // An `extern crate` in plain source takes the place of a dependency of that name.
+      if ((!item || item.expansion) && this.offer(providedCrate(crate, text), "extern")) return true;
       if (this.offer(toolModule(crate, text), "builtin")) return true;
     }
     const seesMacros = ns === Namespace.Macro && (hasPrelude || token.ctx.edition === 2015);

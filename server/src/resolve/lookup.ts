@@ -39,6 +39,8 @@ export class Query {
   doubt: UnknownCause | undefined = undefined;
   /** The search passed a scope that was not complete, so it must be repeated when the table is. */
   isProvisional = false;
+  /** A path gets one error of this kind, for its first private name. */
+  hasPrivacyError = false;
 
   constructor(
     readonly patience: Patience,

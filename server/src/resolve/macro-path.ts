@@ -17,6 +17,19 @@ import { pathText, resolvePath, type PathFailure, type PathOutcome } from "./pat
 
 export type MacroOutcome = Exclude<PathOutcome, PathFailure> | { readonly kind: "missing" };
 
+/** The library's attribute macros that leave their item as it is, if they leave it at all. */
+const TRANSPARENT_ATTRIBUTES = [
+  "derive",
+  "derive_const",
+  "test",
+  "test_case",
+  "bench",
+  "global_allocator",
+  "alloc_error_handler",
+  "cfg_eval",
+  "define_opaque",
+];
+
 /** Finds the macro that a call, an attribute or a derive names. With findings, it reports why there is none. */
 export function resolveMacroPath(written: Path, kind: MacroKind, place: Place, query: Query): MacroOutcome {
   const path = macroPath(written, kind);
@@ -45,6 +58,11 @@ export function resolveMacroPath(written: Path, kind: MacroKind, place: Place, q
     case "found": {
       const { def } = outcome;
       if (def.kind === "unknown") return { kind: "unknown", cause: def.cause ?? earlierError(def.name) };
+      // What the library's unstable macros make is not known here.
+      if (def.std && def.kind === MACRO_DEF_KINDS[kind] && !def.macro && !TRANSPARENT_ATTRIBUTES.includes(def.name)) {
+        findings?.cannotTell(earlierError(def.name));
+        return { kind: "unknown", cause: { reason: "procedural-macro", subject: def.name } };
+      }
       const isInert = kind === "attribute" && (def.kind === "builtin-attribute" || def.kind === "tool");
       if (def.kind !== MACRO_DEF_KINDS[kind] && !isInert && !macroAs(def, kind)) {
         findings?.report(
@@ -89,7 +107,7 @@ function checkUse(written: Path, def: Def, isImportedInert: boolean, place: Plac
       diagnostic.suggest(msg("imported-inert-attribute.fix"), "maybe-incorrect", replace(name, def.name)),
     );
   }
-  if (def.entry?.item.kind === "Fn" && def.owner?.crate === crate)
+  if (def.entry?.otherDefs.includes(def) && def.owner?.crate === crate)
     findings.report(error(span, msg("own-procedural-macro", { name: def.name })));
 }
 

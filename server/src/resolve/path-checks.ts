@@ -37,8 +37,7 @@ export function privacyError(
     pathsTo(binding.def, place.module, token.ctx.edition).map((text) => ({
       message: msg("private-name.public-path", { path: text }),
       edits: [replace(cover(first, token), text)],
-      applicability:
-        isImport && use === "import" && text.endsWith(`::${token.text}`) ? "machine-applicable" : "maybe-incorrect",
+      applicability: isImport && text.endsWith(`::${token.text}`) ? "machine-applicable" : "maybe-incorrect",
     })),
   );
 }

@@ -68,7 +68,6 @@ export function resolvePath(request: PathRequest, query: Query): PathOutcome {
       def,
     });
     if (isPathKeyword(token.text) && (token.text !== "Self" || index > 0 || path.root)) {
-      if (ns !== Namespace.Type && index === 0 && !path.root) return fail("missing");
       const module = keywordModule(names, index, path.root, within, place.module);
       if (typeof module === "string") return fail(module);
       if (module.def) query.findings?.refer(token, module.def);
@@ -90,7 +89,7 @@ export function resolvePath(request: PathRequest, query: Query): PathOutcome {
       return fail("not-a-module", def);
     }
     // What an enum or a trait lacks may be in an impl.
-    if (request.use === "code" && def.kind !== "module") {
+    if (request.use === "code" && def.kind !== "module" && !isPathKeyword(names[index + 1].text)) {
       const nextNs = index + 2 === names.length ? request.ns : Namespace.Type;
       const next = lookupMember(def.members, names[index + 1], nextNs, query);
       if (next.kind !== "found") return { kind: "found", def, binding: answer, rest };
@@ -116,10 +115,12 @@ export function recordSegment(
   if (query.doubt) findings.cannotTell(query.doubt);
   else if (binding.def.kind === "unknown" && binding.def.cause) findings.cannotTell(binding.def.cause);
   if (query.doubt || token.anchor.source.origin === "builtin") return;
-  checkGlobAmbiguity(request, token, ns, binding, findings);
+  if (checkGlobAmbiguity(request, token, ns, binding, findings)) query.doubt = earlierError(token.text);
   if (typeof within === "object") {
-    if (!isVisibleAt(binding, within, token, request.place.module))
+    if (!query.hasPrivacyError && !isVisibleAt(binding, within, token, request.place.module)) {
+      query.hasPrivacyError = true;
       findings.report(privacyError(request, index, within, binding));
+    }
     if (ns === Namespace.Macro) checkMacroExportPath(request, within, binding, findings);
     if (index === 0) checkAbsolutePath(request, binding, findings);
   } else if (request.use !== "code") {
@@ -129,7 +130,7 @@ export function recordSegment(
 
 /** Privacy is judged from the macro's definition for a name that hygiene sends there. */
 export function isVisibleAt(binding: Binding, within: Module, token: Token, from: Module): boolean {
-  if (binding.reach === "public" || binding.def.kind === "unknown") return true;
+  if (binding.reach === "public" || (binding.def.kind === "unknown" && !binding.via?.failure)) return true;
   const { dropped } = adjust(token.ctx.forItems, within.expansion);
   return isAccessible(binding.reach, dropped ? macroHome(dropped, from) : from);
 }
@@ -139,7 +140,7 @@ export function startOf({ path, place, use }: PathRequest): PathFailure["within"
   const first = path.names.at(0);
   if (path.root) return path.root.ctx.edition === 2015 ? crateOf(path.root.ctx, place.module).root : "crates";
   if (use !== "import" && use !== "visibility") return undefined;
-  if (!first) return place.module.crate.settings.edition === 2015 ? place.module.crate.root : "crates";
+  if (!first) return "crates";
   const startsAtRoot = !isPathKeyword(first.text) && (first.ctx.edition === 2015 || use === "visibility");
   return startsAtRoot ? crateOf(first.ctx, place.module).root : undefined;
 }
@@ -204,16 +205,17 @@ function keywordModule(
   if (text === "super") {
     if (!names.slice(0, index).every((name) => name.text === "super" || name.text === "self"))
       return "misplaced-keyword";
-    const { parent } = typeof within === "object" ? within : ownModule(ctx, from);
-    return parent ? ownModule(ctx, parent) : "above-root";
+    const own = ownModule(ctx, from);
+    const { parent } = typeof within === "object" ? within : own.module;
+    return parent ? ownModule(own.ctx, parent).module : "above-root";
   }
   if (index > 0) return "misplaced-keyword";
-  if (text === "self") return ownModule(ctx, from);
+  if (text === "self") return ownModule(ctx, from).module;
   return (text === "crate" ? crateOf(ctx, from) : definingCrate(ctx, from)).root;
 }
 
 /** What `self` means: the nearest `mod` that has the token's opaque marks. */
-function ownModule(tokenContext: SyntaxContext, from: Module): Module {
+function ownModule(tokenContext: SyntaxContext, from: Module): { module: Module; ctx: SyntaxContext } {
   let ctx = tokenContext.forItems;
   let module = from.mod;
   while (module.ctx !== ctx) {
@@ -221,7 +223,7 @@ function ownModule(tokenContext: SyntaxContext, from: Module): Module {
     else if (ctx.expansion) [module, ctx] = [macroHome(ctx.expansion, from).mod, dropOuterMark(ctx)];
     else break;
   }
-  return module;
+  return { module, ctx };
 }
 
 /** What `crate` means: a `macro` takes it to its own crate. */

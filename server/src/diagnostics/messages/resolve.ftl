@@ -68,6 +68,9 @@ wrong-kind-of-name =
     } is needed here, but this is { $what }
     .declared = `{ $name }` is declared here
     .macro = call the macro with `!`
+    .braces = write its fields in braces
+    .enum = use the type of its enum, `{ $path }`
+    .const-parameter = declare `{ $name }` as a const parameter
 not-a-module = a path cannot go on after { $what }
 misplaced-path-keyword = `{ $word }` belongs at the start of a path
 super-above-root = `super` leads above the crate root
@@ -145,7 +148,6 @@ self-import-outside-braces = `self` can be imported only inside braces
     .drop = import the module by its path
     .wrap = put `self` in braces
 import-of-all-crates = an import must name a crate
-import-of-associated-type = the associated type `{ $name }` cannot be imported
 import-of-trait-member = importing the members of a trait
 import-of-local = an import cannot name { $what }
 glob-of-itself = a module cannot import all of its own names

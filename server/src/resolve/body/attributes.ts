@@ -38,8 +38,16 @@ export function withNodeAttributes(r: Resolver, node: Node & Attributed, action:
 
 /** Resolves the names of attributes and the macros in their values, and reports those that name nothing. */
 export function resolveAttributeNames(r: Resolver, attrs: readonly Attribute[]): Annotation | undefined {
-  for (const attr of attrs)
-    if (attr.kind === "Attribute" && attr.value?.kind === "MacroExpr") resolveExpr(r, attr.value);
+  const { place, entry } = r;
+  for (const attr of attrs) {
+    if (attr.kind !== "Attribute" || attr.value?.kind !== "MacroExpr") continue;
+    // The inner attributes of a module see what is in it.
+    const inside =
+      attr.isInner && attrs === entry.attrs && entry.item.kind === "Mod" ? entry.children.at(-1) : undefined;
+    r.place = inside?.place ?? place;
+    resolveExpr(r, attr.value);
+  }
+  r.place = place;
   if (attrs.every(isInert)) return undefined;
   const annotation = resolveAttributes(attrs, r.place, r.query());
   return annotation === "waiting" ? undefined : annotation;

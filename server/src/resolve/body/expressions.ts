@@ -25,8 +25,9 @@ function resolveBareExpr(r: Resolver, expr: Expr): void {
   if (!left) return resolveOperand(r, expr);
   const links = [expr];
   for (let next; left.attrs.length === 0 && (next = leftOperand(left)); left = next) links.push(left);
-  const isCallee = links[links.length - 1].kind === "CallExpr";
-  if (isCallee && left.kind === "PathExpr" && left.attrs.length === 0) resolvePathIn(r, left.path, "callee");
+  const innermost = links[links.length - 1];
+  if (innermost.kind === "CallExpr" && left.kind === "PathExpr" && left.attrs.length === 0)
+    resolvePathIn(r, left.path, "callee", innermost);
   else resolveExpr(r, left);
   for (let link = links.pop(); link; link = links.pop()) resolveRightSide(r, link);
 }

@@ -16,7 +16,7 @@ import {
   resolveSingleImport,
 } from "../import-resolution";
 import { Patience, Query, lookupIn } from "../lookup";
-import { reachesAsFar, type Binding } from "../module";
+import { reachesAsFar } from "../module";
 import { pathText, recordSegment, startOf, type PathFailure } from "../path";
 import { absolutePathLint, needsCrateKeyword } from "../path-checks";
 import type { Resolver } from "./resolver";
@@ -36,7 +36,10 @@ export function checkImports(r: Resolver, entry: Entry): void {
       if (leaf.kind === "single") checkSingle(r, leaf);
       else checkGlob(r, leaf);
       checkAgainstLocals(r, leaf);
-      const { failure } = leaf;
+      // `use {}` and `use Struct::{}` import nothing from what exists.
+      const isHarmless =
+        leaf.kind === "stem" && (leaf.path.names.length === 0 || leaf.failure?.reason === "not-a-module");
+      const failure = isHarmless ? undefined : leaf.failure;
       if (failure && isUnresolvedImport(leaf, failure)) unresolved.push({ leaf, failure });
       else if (failure && leaf.path.names.length === 0) r.report(error(leaf.span, msg("import-of-all-crates")));
       else if (failure) r.report(pathFailureError(leaf.path, failure, Namespace.Type, entry.place));
@@ -55,7 +58,9 @@ function isUnresolvedImport({ kind, path }: Import, { reason, index }: PathFailu
 function unresolvedImports(unresolved: readonly { leaf: Import; failure: PathFailure }[]): Diagnostic {
   const isLast = ({ leaf, failure }: (typeof unresolved)[number]): boolean =>
     leaf.kind === "single" && failure.index === leaf.path.names.length - 1;
-  const spans = unresolved.map((each) => (isLast(each) ? each.leaf.span : each.leaf.path.names[each.failure.index]));
+  const spans = unresolved.map((each) =>
+    isLast(each) || each.leaf.kind === "stem" ? each.leaf.span : each.leaf.path.names[each.failure.index],
+  );
   const paths = new Set(unresolved.map(({ leaf, failure }) => quoted(pathText(leaf.path, failure.index + 1))));
   const [first, ...others] = new Set(spans);
   const diagnostic = error(first, msg("unresolved-import", { paths: allOf([...paths]) }), "E0432").alsoAt(...others);
@@ -82,16 +87,16 @@ function checkSingle(r: Resolver, leaf: Import): void {
     const source = outcome.answers[ns];
     return source.kind === "found" && leaf.bindings[ns] ? [{ ns, source }] : [];
   });
-  if (!last || isPathKeyword(last.text)) return;
+  if (!last) return;
   const isPrivate = sources.some(({ source }) => !isImportable(leaf, outcome.within, source));
-  for (const { ns, source } of isPrivate ? sources.slice(0, 1) : sources) {
+  for (const { ns, source } of isPathKeyword(last.text) ? [] : sources) {
     recordSegment(importRequest(leaf), leaf.path.names.length - 1, ns, outcome.within, source, query);
     if (leaf.tree?.rename) r.findings.refer(leaf.tree.rename, source.def, leaf.bindings[ns]);
-    if (source.def.owner?.kind === "trait" && !source.via) r.report(traitMemberImport(leaf, source));
+    if (source.def.owner?.kind === "trait" && !source.via) r.report(traitMemberImport(leaf));
   }
   const hidden = sources.at(-1);
-  const isExportable = ({ source }: (typeof sources)[number]): boolean =>
-    reachesAsFar(source.reach, leaf.reach) ||
+  const isExportable = ({ ns, source }: (typeof sources)[number]): boolean =>
+    reachesAsFar(leaf.bindings[ns]?.reach ?? source.reach, leaf.reach) ||
     source.def.kind === "unknown" ||
     source.via?.kind === "extern-crate" ||
     !source.span;
@@ -106,8 +111,7 @@ function checkSingle(r: Resolver, leaf: Import): void {
   }
 }
 
-function traitMemberImport({ span }: Import, { def }: Binding): Diagnostic {
-  if (def.kind === "associated-type") return error(span, msg("import-of-associated-type", { name: def.name }), "E0253");
+function traitMemberImport({ span }: Import): Diagnostic {
   return featureGate("import_trait_associated_functions", span, msg("import-of-trait-member"));
 }
 
@@ -116,8 +120,7 @@ function checkGlob(r: Resolver, leaf: Import): void {
   if (leaf.kind !== "glob") return;
   if (leaf.target) r.findings.globTargets.add(leaf.target);
   if (leaf.target === leaf.module) r.report(error(leaf.span, msg("glob-of-itself"), "E0432"));
-  if (leaf.target?.kind === "trait")
-    r.report(featureGate("import_trait_associated_functions", leaf.span, msg("import-of-trait-member")));
+  if (leaf.target?.kind === "trait") r.report(traitMemberImport(leaf));
 }
 
 function checkMacroUse(r: Resolver, { onlyMacro, target }: Import): void {

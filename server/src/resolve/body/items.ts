@@ -3,7 +3,15 @@ import { msg } from "../../diagnostics/message";
 import { DeclarativeMacro } from "../../expand/declarative";
 import { checkCall, withOwnBudget } from "../../expand/expander";
 import { cover } from "../../span/span";
-import { spanOf, type Expr, type FieldList, type FnItem, type Generics, type Item } from "../../syntax/ast";
+import {
+  spanOf,
+  type Expr,
+  type FieldList,
+  type FnItem,
+  type Generics,
+  type Item,
+  type ItemContext,
+} from "../../syntax/ast";
 import type { Annotation } from "../attributes";
 import type { CrateHost } from "../crate";
 import { earlierError } from "../def";
@@ -17,7 +25,7 @@ import { resolveBlock } from "./blocks";
 import { resolveExpr } from "./expressions";
 import { declareGenerics, resolveGenericParams, resolveWhereClause } from "./generics";
 import { checkImports } from "./imports";
-import { INFERRED, resolveSignature } from "./lifetimes";
+import { INFERRED, resolveSignature, type Elision } from "./lifetimes";
 import { recordEagerCalls, recordExpansion } from "./macros";
 import { resolvePathIn } from "./paths";
 import { Binder } from "./patterns";
@@ -86,7 +94,8 @@ function checkDerives(r: Resolver, entry: Entry, { derives, helpers, deriveAttri
   const { item, place } = entry;
   r.place = { ...place, helpers };
   if (item.kind !== "Struct" && item.kind !== "Enum" && item.kind !== "Union") {
-    for (const attr of deriveAttributes) r.report(error(spanOf(attr), msg("misplaced-derive"), "E0774"));
+    for (const attr of deriveAttributes)
+      if (!attr.isInner) r.report(error(spanOf(attr), msg("misplaced-derive"), "E0774"));
     return;
   }
   for (const { path, macro, cause } of derives) {
@@ -102,6 +111,13 @@ function checkDerives(r: Resolver, entry: Entry, { derives, helpers, deriveAttri
   }
 }
 
+const ELISION_IN_CONSTANTS: Readonly<Record<ItemContext, Elision>> = {
+  module: INFERRED,
+  extern: { kind: "missing" },
+  trait: { kind: "header" },
+  impl: { kind: "header" },
+};
+
 function resolveContents(r: Resolver, entry: Entry): void {
   const { item, place } = entry;
   const declareSelf = (): void => r.push({ kind: "self", self: { kind: "self-type", entry } });
@@ -111,7 +127,7 @@ function resolveContents(r: Resolver, entry: Entry): void {
     case "Const":
     case "Static":
       if (item.kind === "Const") resolveGenerics(r, item.generics);
-      r.withElision(place.context === "extern" ? r.elision : INFERRED, () => resolveType(r, item.type));
+      r.withElision(ELISION_IN_CONSTANTS[place.context], () => resolveType(r, item.type));
       return resolveConstant(r, item.value, "allowed");
     case "TypeAlias":
       resolveGenerics(r, item.generics);

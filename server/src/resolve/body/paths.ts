@@ -1,7 +1,7 @@
 import { error } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import { cover } from "../../span/span";
-import type { Path } from "../../syntax/ast";
+import type { Node, Path } from "../../syntax/ast";
 import { isPathKeyword } from "../../syntax/keywords";
 import type { Token } from "../../syntax/token";
 import { Def, Namespace } from "../def";
@@ -23,12 +23,12 @@ import { resolveGenericArgs, resolveType } from "./types";
 type Outcome =
   Exclude<PathOutcome, { kind: "found" }> | { readonly kind: "found"; readonly def: Resolution; readonly rest: number };
 
-/** Resolves a path in an expression, a pattern or a type, and reports it if it does not name what `source` needs. */
-export function resolvePathIn(r: Resolver, path: Path, source: PathSource): Resolution | undefined {
+/** Resolves a path in an expression, a pattern or a type, and reports it if it does not name what `source` needs. `around` is the call or pattern that it heads. */
+export function resolvePathIn(r: Resolver, path: Path, source: PathSource, around?: Node): Resolution | undefined {
   if (path.qself) resolveType(r, path.qself.type);
   const resolution = path.qself
     ? resolveQualified(r, path, path.qself.traitLength, source)
-    : resolvePlain(r, simplePath(path), path, source);
+    : resolvePlain(r, simplePath(path), path, source, around);
   const { segments } = path;
   for (
     let index = segments.length - (resolution?.unresolvedSegments ?? segments.length);
@@ -43,7 +43,13 @@ export function resolvePathIn(r: Resolver, path: Path, source: PathSource): Reso
   return resolution?.unresolvedSegments === 0 ? resolution.target : undefined;
 }
 
-function resolvePlain(r: Resolver, path: SimplePath, written: Path, source: PathSource): PathResolution | undefined {
+function resolvePlain(
+  r: Resolver,
+  path: SimplePath,
+  written: Path,
+  source: PathSource,
+  around?: Node,
+): PathResolution | undefined {
   if (path.names.length === 0) return undefined;
   const expectation = EXPECTATIONS[source];
   const query = r.query();
@@ -52,7 +58,8 @@ function resolvePlain(r: Resolver, path: SimplePath, written: Path, source: Path
     const { def, rest } = outcome;
     if (def.kind === "unknown") return undefined;
     const fits = rest === 0 ? expectation.accepts.includes(def.kind) : expectation.allowsMembers;
-    if (fits) return { target: def, unresolvedSegments: rest };
+    if (fits || (rest === 0 && written.segments[path.names.length - 1].args?.kind === "ReturnTypeNotation"))
+      return { target: def, unresolvedSegments: rest };
   }
   const [first] = path.names;
   const cause = outcome.kind === "unknown" ? outcome.cause : (query.doubt ?? unseenBinder(r.rib, first.text));
@@ -76,7 +83,7 @@ function resolvePlain(r: Resolver, path: SimplePath, written: Path, source: Path
         : inOtherNamespace(r, path, expectation.ns);
     const within = outcome.kind === "failed" ? outcome.within : undefined;
     const last = path.names.length === written.segments.length ? written.last : path.names[path.names.length - 1];
-    r.report(unexpectedName(r, { path, span: cover(path.root ?? first, last), source, found, within }));
+    r.report(unexpectedName(r, { path, span: cover(path.root ?? first, last), source, found, within, around }));
   }
   return undefined;
 }
@@ -93,7 +100,8 @@ function resolveQualified(
   const token = names.at(traitLength);
   if (!(trait instanceof Def) || !trait.members || !token) return undefined;
   const rest = names.length - traitLength - 1;
-  const ns = rest > 0 ? Namespace.Type : EXPECTATIONS[source].ns;
+  const isReturnType = path.segments[traitLength].args?.kind === "ReturnTypeNotation";
+  const ns = isReturnType ? Namespace.Value : rest > 0 ? Namespace.Type : EXPECTATIONS[source].ns;
   const answer = lookupMember(trait.members, token, ns, r.query());
   if (answer.kind === "found") {
     r.findings.refer(token, answer.def, answer);
@@ -132,7 +140,8 @@ export function lookupPath(r: Resolver, path: SimplePath, ns: Namespace, query: 
   if (first.kind === "inner") {
     if (query.findings) {
       query.findings.refer(token, first.target);
-      if (first.crossed.length > 0 && !query.doubt) checkBarriers(r, token, first);
+      if (first.crossed.length > 0 && !query.doubt)
+        checkBarriers(r, token, first, names.length === 1 ? ns : Namespace.Type);
     }
     return { kind: "found", def: first.target, rest: names.length - 1 };
   }
@@ -159,7 +168,7 @@ function inOtherNamespace(r: Resolver, path: SimplePath, ns: Namespace): Resolut
   return macro.kind === "found" && macro.def.kind !== "unknown" ? macro.def : undefined;
 }
 
-function checkBarriers(r: Resolver, token: Token, { target, crossed }: InnerName): void {
+function checkBarriers(r: Resolver, token: Token, { target, crossed }: InnerName, ns: Namespace): void {
   const name = token.text;
   const item = crossed.find((barrier) => barrier.kind === "item");
   if (target.kind === "local") {
@@ -173,6 +182,14 @@ function checkBarriers(r: Resolver, token: Token, { target, crossed }: InnerName
     } else if (item) r.report(error(token, msg("local-in-item", { name }), "E0434").help(msg("local-in-item.help")));
     return;
   }
+  // rustc still lets an inner item call the constructor of an impl that has no parameters.
+  if (
+    target.kind === "self-type" &&
+    ns === Namespace.Value &&
+    "generics" in target.entry.item &&
+    !target.entry.item.generics.open
+  )
+    return;
   const { features } = r.place.module.crate.settings;
   for (const barrier of crossed.toReversed()) {
     if (barrier.kind === "item") {

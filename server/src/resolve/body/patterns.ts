@@ -60,7 +60,7 @@ export class Binder {
         resolvePathIn(r, pattern.path, "pattern");
         return;
       case "TupleStructPattern":
-        resolvePathIn(r, pattern.path, "tuple-pattern");
+        resolvePathIn(r, pattern.path, "tuple-pattern", pattern);
         return pattern.patterns.forEach((inner) => this.visit(inner));
       case "StructPattern":
         checkFieldPrivacy(r, resolvePathIn(r, pattern.path, "struct"), pattern);

@@ -148,9 +148,9 @@ export function resolveConstArgument(r: Resolver, value: Expr): void {
 function mayBeLoneName(expr: Expr): boolean {
   if (expr.kind === "PathExpr")
     return expr.path.segments.length === 1 && !expr.path.qself && !expr.path.segments[0].args;
-  const only = expr.kind === "BlockExpr" && expr.block.stmts.length === 1 ? expr.block.stmts[0] : undefined;
-  return (
-    expr.kind === "MacroExpr" || only?.kind === "MacroStmt" || (only?.kind === "ExprStmt" && mayBeLoneName(only.expr))
+  if (expr.kind !== "BlockExpr") return expr.kind === "MacroExpr";
+  return expr.block.stmts.every(
+    (stmt) => stmt.kind === "MacroStmt" || (stmt.kind === "ExprStmt" && mayBeLoneName(stmt.expr)),
   );
 }
 

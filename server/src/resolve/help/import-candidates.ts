@@ -33,7 +33,7 @@ export function importCandidates(
 ): ImportCandidate[] {
   const found = new Map<Def, string>();
   const query = new Query(Patience.None);
-  for (const route of routesFrom(from)) {
+  for (const route of routesFrom(from, edition)) {
     for (const ns of namespaces) {
       const answer = lookupIn(route.module, name, UNMARKED, ns, query);
       if (answer.kind !== "found" || !isOffered(answer, from) || found.has(answer.def)) continue;
@@ -49,9 +49,10 @@ export function pathsTo(def: Def, from: Module, edition: Edition): string[] {
 }
 
 /** Each reachable module and enum once, by its shortest path; crate by crate, so that `std` wins over `core`. */
-function* routesFrom(from: Module): Generator<Route> {
+function* routesFrom(from: Module, edition: Edition): Generator<Route> {
   const { crate } = from;
-  const roots: Route[] = [{ module: crate.root, path: ["crate"] }];
+  // In 2015 the crate root is where imports start, and where code in the root starts.
+  const roots: Route[] = [{ module: crate.root, path: edition === 2015 && from.mod === crate.root ? [] : ["crate"] }];
   for (const name of new Set([...providedCrateNames(crate), ...crate.externItems.keys()])) {
     const module = (crate.externItems.get(name) ?? providedCrate(crate, name))?.def.members;
     if (module) roots.push({ module, path: [name] });

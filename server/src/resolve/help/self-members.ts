@@ -1,5 +1,6 @@
 import { insertBefore, type Suggestion } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
+import type { Path } from "../../syntax/ast";
 import { TokenKind, type Token } from "../../syntax/token";
 import type { PathSource } from "../body/expectations";
 import { scopesFrom, type Rib } from "../body/scopes";
@@ -33,7 +34,11 @@ export function memberSuggestions(token: Token, source: PathSource, entry: Entry
     enabledFields(type).some(({ name }) => name?.text === token.text)
   )
     return prefix("self.");
-  const member = containersOf(container, type)
+  const trait =
+    container.item.kind === "Impl" && container.item.trait
+      ? typeNamed(container.item.trait, container)?.entry
+      : undefined;
+  const member = [...containersOf(container, type), ...(trait ? [trait] : [])]
     .flatMap(membersOf)
     .find(({ def }) => def?.name === token.text)?.item;
   if (!member || (member.kind === "TypeAlias") === isValue || (!isValue && source !== "type")) return [];
@@ -54,10 +59,15 @@ function isShorthand(tokens: readonly Token[], index: number): boolean {
   );
 }
 
-function selfTypeOf({ item, place }: Entry): Def | undefined {
-  if (item.kind !== "Impl" || item.selfType.kind !== "PathType" || item.selfType.path.qself) return undefined;
+function selfTypeOf(impl: Entry): Def | undefined {
+  const { item } = impl;
+  return item.kind === "Impl" && item.selfType.kind === "PathType" ? typeNamed(item.selfType.path, impl) : undefined;
+}
+
+function typeNamed(path: Path, { place }: Entry): Def | undefined {
+  if (path.qself) return undefined;
   const outcome = resolvePath(
-    { path: simplePath(item.selfType.path), ns: Namespace.Type, place, use: "code" },
+    { path: simplePath(path), ns: Namespace.Type, place, use: "code" },
     new Query(Patience.None),
   );
   return outcome.kind === "found" && outcome.rest === 0 ? outcome.def : undefined;

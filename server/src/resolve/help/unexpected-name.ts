@@ -1,17 +1,27 @@
-import { error, insertAfter, type Diagnostic, type Suggestion } from "../../diagnostics/diagnostic";
+import {
+  error,
+  insertAfter,
+  insertBefore,
+  replace,
+  type Diagnostic,
+  type Suggestion,
+} from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import type { Span } from "../../span/span";
+import { spanOf, type Node } from "../../syntax/ast";
 import type { Token } from "../../syntax/token";
 import { EXPECTATIONS, type PathSource } from "../body/expectations";
 import type { Resolver } from "../body/resolver";
 import { Def, Namespace } from "../def";
 import type { SimplePath } from "../import";
+import type { Module } from "../module";
 import { pathText, type PathFailure } from "../path";
+import { enabledFields } from "../reach";
 import type { Resolution } from "../resolution";
 import { describe, describeModule } from "./describe";
 import { explainDisabled, explainDisabledAround } from "./disabled";
 import { explainHiddenName } from "./hygiene";
-import { importSuggestions } from "./import-candidates";
+import { importCandidates, importSuggestions, pathsTo } from "./import-candidates";
 import { memberSuggestions } from "./self-members";
 import { namesIn, namesInScope, similarNameSuggestions } from "./similar-names";
 
@@ -22,6 +32,8 @@ export interface UnexpectedName {
   readonly source: PathSource;
   readonly found: Resolution | undefined;
   readonly within: PathFailure["within"];
+  /** The call or the pattern that the path heads. */
+  readonly around: Node | undefined;
 }
 
 export function unexpectedName(r: Resolver, problem: UnexpectedName): Diagnostic {
@@ -35,7 +47,7 @@ export function unexpectedName(r: Resolver, problem: UnexpectedName): Diagnostic
   else if (isLone && !explainHiddenName(diagnostic, token, rib, place.module, ns))
     explainDisabledAround(diagnostic, token.text, place.module);
   if (token.text === "self" || token.text === "Self") return diagnostic;
-  if (found instanceof Def) explainWrongKind(diagnostic, problem, found);
+  if (found instanceof Def) explainWrongKind(diagnostic, problem, found, r);
   if (isLone) diagnostic.readySuggestions.push(...memberSuggestions(token, source, entry, rib));
   const fits = (target: Resolution): boolean => accepts.includes(target.kind);
   return diagnostic.suggestLater((): Suggestion[] => {
@@ -44,15 +56,15 @@ export function unexpectedName(r: Resolver, problem: UnexpectedName): Diagnostic
     const similar = similarNameSuggestions(token, namesInScope(token, ns, place, rib), fits);
     const imports = importSuggestions(token, [ns], place.module, fits);
     // A type that is spelt right somewhere is likelier than a slip; with variables it is the other way round.
-    return /^\p{Lu}/u.test(token.text) ? [...imports, ...similar] : [...similar, ...imports];
+    return /^\p{Lu}/u.test(token.text)
+      ? [...imports, ...similar, ...(source === "type" ? enumsWithVariant(token, place.module) : [])]
+      : [...similar, ...imports];
   });
 }
 
-function headline(
-  { place }: Resolver,
-  { path, span, source, found, within }: UnexpectedName,
-  token: Token,
-): Diagnostic {
+function headline({ place }: Resolver, problem: UnexpectedName, token: Token): Diagnostic {
+  const { path, source, found, within, around } = problem;
+  const span = around && found instanceof Def && wantsOtherBrackets(found) ? spanOf(around) : problem.span;
   const { ns, missingCode, wrongKindCode } = EXPECTATIONS[source];
   const name = token.text;
   if (path.names.length === 1 && name === "self" && ns === Namespace.Value)
@@ -75,10 +87,56 @@ function headline(
   );
 }
 
-function explainWrongKind(diagnostic: Diagnostic, { span, source }: UnexpectedName, found: Def): void {
+function wantsOtherBrackets({ kind, fields, std }: Def): boolean {
+  return (
+    kind === "unit-variant" ||
+    ((kind === "struct" || kind === "variant") && (std !== undefined || fields?.shape === "named"))
+  );
+}
+
+function explainWrongKind(
+  diagnostic: Diagnostic,
+  { path, span, source, around }: UnexpectedName,
+  found: Def,
+  { place, entry }: Resolver,
+): void {
+  if (around?.kind === "TupleStructPattern" && found.fields?.shape === "named") {
+    const fields = enabledFields(found).length > 0 ? "{ .. }" : "{}";
+    diagnostic.fix(msg("wrong-kind-of-name.braces"), replace(spanOf(around), `${pathText(path)} ${fields}`));
+  }
+  const type = found.kind === "variant" && source === "type" ? found.owner?.def : undefined;
+  if (type) diagnostic.suggestLater(() => enumSuggestions(type, span, place.module));
+  const param =
+    found.kind === "builtin-type" && "generics" in entry.item
+      ? entry.item.generics.params.find(
+          (each) => each.kind === "TypeParam" && each.bounds.length === 1 && each.bounds[0].first === path.names[0],
+        )
+      : undefined;
+  if (param)
+    diagnostic.fix(
+      msg("wrong-kind-of-name.const-parameter", { name: param.name.text }),
+      insertBefore(param.name, "const "),
+    );
   if (found.kind === "macro" && source === "callee")
     diagnostic.suggest(msg("wrong-kind-of-name.macro"), "maybe-incorrect", insertAfter(span, "!"));
   if (found.kind === "struct" && found.fields?.shape === "tuple")
     diagnostic.note(msg("private-name.constructor"), found.token);
   else if (found.token) diagnostic.note(msg("wrong-kind-of-name.declared", { name: found.name }), found.token);
+}
+
+function enumsWithVariant(token: Token, from: Module): Suggestion[] {
+  return importCandidates(token.text, [Namespace.Type], from, token.ctx.edition).flatMap(({ def }) =>
+    def.kind === "variant" && def.owner?.def && def.owner.crate === from.crate
+      ? enumSuggestions(def.owner.def, token, from)
+      : [],
+  );
+}
+
+/** A variant is no type, but its enum is. */
+function enumSuggestions(type: Def, span: Span, from: Module): Suggestion[] {
+  return (type.owner === from.mod ? [type.name] : pathsTo(type, from, span.ctx.edition)).map((path) => ({
+    message: msg("wrong-kind-of-name.enum", { path }),
+    edits: [replace(span, path)],
+    applicability: "maybe-incorrect",
+  }));
 }

@@ -1,5 +1,4 @@
 import { standardMacro } from "../../expand/builtin";
-import type { Macro } from "../../expand/macro";
 import index from "../../generated/std-index";
 import { LATEST_EDITION } from "../../span/edition";
 import { Crate } from "../crate";
@@ -73,7 +72,7 @@ export class StdIndex {
       def.members = new Module(kind === "module" ? "mod" : kind, owner.crate, owner);
       def.members.def = def;
     }
-    if (kind === "macro" || kind === "derive-macro") def.macro = lazyMacro(owner.crate.id, def);
+    if (kind === "macro" || kind === "derive-macro") def.macro = standardMacro(owner.crate.id, def.name);
     return def;
   }
 
@@ -88,21 +87,4 @@ export class StdIndex {
       for (const ns of namespaces) module.set(name, ns, new Binding(name, def, isPrivate ? module : "public"));
     }
   }
-}
-
-/** A standard macro that we have no definition of gives "cannot tell". */
-function lazyMacro(crate: string, { name, kind }: Def): Macro {
-  return (
-    standardMacro(crate, name) ?? {
-      identity: {
-        name,
-        kind: kind === "macro" ? "bang" : "derive",
-        crate,
-        edition: LATEST_EDITION,
-        definition: undefined,
-        isStandard: true,
-      },
-      expand: () => ({ kind: "unknown", cause: { reason: "newer-std", subject: name } }),
-    }
-  );
 }

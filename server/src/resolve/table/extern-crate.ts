@@ -34,10 +34,10 @@ export function defineExternCrate(definer: Definer, entry: Entry, item: ExternCr
   const binding = new Binding(name.text, def, via.reach, span, expansion, via);
   via.bindings = [binding];
   definer.define(module, name, Namespace.Type, binding);
-  if (module === crate.root && name.text !== "_") {
+  if (module === crate.root && module.get(name.text, Namespace.Type) === binding) {
     if (expansion && item.rename && providedCrate(crate, name.text))
       definer.report(error(span, msg("expanded-extern-crate", { name: name.text })), entry);
-    if (item.rename || !crate.externItems.has(name.text)) crate.externItems.set(name.text, binding);
+    crate.externItems.set(name.text, binding);
   }
   if (macroImports.length === 0) return;
   if (module !== crate.root) definer.report(error(span, msg("macro-use-outside-root"), "E0468"), entry);

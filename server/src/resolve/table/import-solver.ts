@@ -9,7 +9,7 @@ import {
   type ImportedNames,
 } from "../import-resolution";
 import { Patience, Query } from "../lookup";
-import { Binding, isAccessible, nameKey, narrower } from "../module";
+import { Binding, isAccessible, nameKey, narrower, reachesAsFar } from "../module";
 import type { Definer } from "./definer";
 
 /** How often early answers are revised; imports that keep changing each other are left as they stand. */
@@ -70,9 +70,15 @@ export class ImportSolver {
     const failing = [...this.unsolved, ...[...this.provisional].filter((leaf) => leaf.undecided === 0)].filter(isEmpty);
     for (const leaf of this.unsolved) leaf.undecided = 0;
     this.unsolved = [];
-    for (const leaf of failing) {
-      this.provisional.delete(leaf);
-      this.fail(leaf);
+    for (const leaf of failing) leaf.undecided = ALL_NAMESPACES;
+    // An import of a failed import has no error of its own, and a cycle has one.
+    for (let left = failing; left.length > 0; left = left.filter((leaf) => leaf.undecided !== 0)) {
+      const causes = left.filter((leaf) => !isBlocked(leaf));
+      for (const leaf of causes.length > 0 ? causes : left.slice(-1)) {
+        this.provisional.delete(leaf);
+        leaf.undecided = 0;
+        this.fail(leaf);
+      }
     }
     for (const leaf of failing) if (leaf.failure) leaf.cause = earlierError("use");
     return failing.length > 0;
@@ -80,8 +86,7 @@ export class ImportSolver {
 
   private fail(leaf: Import): void {
     const query = new Query(Patience.None, undefined, leaf);
-    const outcome =
-      leaf.kind === "single" ? resolveSingleImport(leaf, ALL_NAMESPACES, query) : resolveImportModule(leaf, query);
+    const outcome = resolveImport(leaf, ALL_NAMESPACES, query);
     if (outcome.kind === "names") {
       // What is there but private is imported all the same, and reported with the item.
       for (const ns of NAMESPACES) {
@@ -101,8 +106,7 @@ export class ImportSolver {
 
   private attempt(leaf: Import, wanted: number, patience: Patience): void {
     const query = new Query(patience, undefined, leaf);
-    const outcome =
-      leaf.kind === "single" ? resolveSingleImport(leaf, wanted, query) : resolveImportModule(leaf, query);
+    const outcome = resolveImport(leaf, wanted, query);
     switch (outcome.kind) {
       case "waiting":
       case "failed":
@@ -145,6 +149,8 @@ export class ImportSolver {
     const reach = isCapped ? narrower(leaf.reach, source.reach) : leaf.reach;
     const binding = new Binding(name.text, source.def, reach, leaf.span, leaf.entry.place.expansion, leaf, source);
     const previous = leaf.bindings[ns];
+    // A macro's private import of the same thing does not take back what a glob gave.
+    if (previous?.def === source.def && !reachesAsFar(reach, previous.reach)) return;
     leaf.bindings[ns] = binding;
     if (!previous) this.definer.define(module, name, ns, binding);
     else if (module.get(nameKey(name.text, name.ctx), ns) === previous)
@@ -152,7 +158,7 @@ export class ImportSolver {
   }
 
   /** A single import of something unknown hides no item of the same name, which may be in another namespace. */
-  makeUnknown(leaf: Import, cause: UnknownCause): void {
+  private makeUnknown(leaf: Import, cause: UnknownCause): void {
     leaf.undecided = 0;
     leaf.cause = cause;
     const { name, module } = leaf;
@@ -162,4 +168,19 @@ export class ImportSolver {
       if (!module.get(nameKey(name.text, name.ctx), ns)) this.bind(leaf, ns, source);
     }
   }
+}
+
+function resolveImport(
+  leaf: Import,
+  wanted: number,
+  query: Query,
+): ReturnType<typeof resolveSingleImport | typeof resolveImportModule> {
+  return leaf.kind === "single" ? resolveSingleImport(leaf, wanted, query) : resolveImportModule(leaf, query);
+}
+
+function isBlocked(leaf: Import): boolean {
+  const outcome = resolveImport(leaf, ALL_NAMESPACES, new Query(Patience.Imports, undefined, leaf));
+  return (outcome.kind === "names" ? outcome.answers : [outcome]).some(
+    ({ kind }) => kind === "blocked" || kind === "waiting",
+  );
 }

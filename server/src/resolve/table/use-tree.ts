@@ -29,10 +29,17 @@ function lower(entry: Entry, tree: UseTree, outer: SimplePath | undefined, lower
     for (const child of tree.children) lower(entry, child, path, lowered);
     return;
   }
+  // In 2015, `use *` reads the crate root.
+  const isAtRoot = !path.root && path.names.length === 0 && tree.first.ctx.edition === 2015;
   const leaf =
     tree.form === "single"
       ? singleImport(entry, tree, path, outer !== undefined, lowered.diagnostics)
-      : new Import(tree.form === "glob" ? "glob" : "stem", entry, path, spanOf(tree));
+      : new Import(
+          tree.form === "glob" ? "glob" : "stem",
+          entry,
+          isAtRoot ? { ...path, root: tree.first } : path,
+          spanOf(tree),
+        );
   if (!leaf) return;
   leaf.tree = tree;
   lowered.imports.push(leaf);
@@ -54,8 +61,10 @@ function singleImport(
     const parent = path.names.at(-1);
     if (!isNested) diagnostics.push(selfOutsideBraces(last, parent, tree));
     if (!tree.rename && parent) name = makeToken(TokenKind.Ident, parent.text, last);
-  } else if (isPathKeyword(last.text) && last.text !== "Self" && !mayEndWith(last, written)) {
-    diagnostics.push(error(last, msg("misplaced-path-keyword", { word: last.text })));
+  }
+  const source = path.names.at(-1);
+  if (source && isPathKeyword(source.text) && source.text.toLowerCase() !== "self" && !mayEndWith(source, path)) {
+    diagnostics.push(error(source, msg("misplaced-path-keyword", { word: source.text })));
     return undefined;
   }
   if (isPathKeyword(name.text) && name.text !== "Self" && !tree.rename) {

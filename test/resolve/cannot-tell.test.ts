@@ -1,0 +1,64 @@
+import { checkErrors } from "../support/checker";
+
+describe("what cannot be told", () => {
+  it("is not reported for a crate whose source is missing", () => {
+    checkErrors(`
+//- /lib.rs missing-deps:absent
+use absent::Thing;
+mod globbed { use absent::*; fn f() { anything(); } }
+mod beside { use super::globbed::*; fn f() { anything(); } }
+//                                           ^^^^^^^^ error[E0425]: no function named \`anything\` is in scope here
+fn f(_: Thing) { Thing::new(); absent::call!(x); }
+fn g() { typo; }
+//       ^^^^ error[E0425]: no value named \`typo\` is in scope here
+`);
+  });
+
+  it("opens only the module of an unknown derive, and accepts its helpers", () => {
+    checkErrors(`
+//- /lib.rs missing-deps:absent
+mod open { #[derive(absent::Builder)] #[builder(x)] pub struct Jar { #[builder(y)] size: u8 } }
+fn f() { open::JarBuilder::new(); JarBuilder::new(); }
+//                                ^^^^^^^^^^ error[E0433]: no type named \`JarBuilder\` is in scope here
+#[derive(Debug)] #[builder(x)] struct Other;
+//                 ^^^^^^^ error: no attribute named \`builder\` is in scope here
+`);
+  });
+
+  it("lets an unknown statement macro bind names in its block alone", () => {
+    checkErrors(`
+//- /lib.rs missing-deps:absent
+fn f() { { absent::bind!(); made; } made; }
+//                                  ^^^^ error[E0425]: no value named \`made\` is in scope here
+`);
+  });
+
+  it("waits for a build script's options", () => {
+    checkErrors(`
+//- /lib.rs build-script
+#[cfg(from_script)] fn either() { inside }
+#[cfg(not(from_script))] fn either() {}
+#[cfg(windows)] fn never() {}
+mod generated { include!(concat!(env!("OUT_DIR"), "/made.rs")); }
+fn f() { either(); generated::made(); never(); }
+//                                    ^^^^^ error[E0425]: no function named \`never\` is in scope here
+`);
+  });
+
+  it("excuses after a failed call only the names that it mentions", () => {
+    checkErrors(`
+mod a { nothing!(Meant); }
+//      ^^^^^^^ error: no macro named \`nothing\` is in scope here
+fn f(_: a::Meant, _: a::Other) {}
+//                      ^^^^^ error[E0425]: the module \`a\` has no \`Other\` that fits here
+`);
+  });
+
+  it("leaves to types what needs them", () => {
+    checkErrors(`
+struct Jar;
+enum Lid { On }
+fn f<T: Iterator>(_: T::Anything) { Jar::anything(); Lid::anything(); <Jar>::ANY; Jar.field.method(); }
+`);
+  });
+});
