@@ -13,7 +13,7 @@ import { CrateState, type Surroundings } from "./crate-state";
 import { Documents } from "./documents";
 import { itemsAt } from "./inspection";
 import { inOrder } from "./ordering";
-import { isNewerRelease, unchangedCrates } from "./graph-changes";
+import { unchangedCrates } from "./graph-changes";
 import type { Task } from "./task";
 
 /** Edits in, answers out. After any sequence of edits, the answers equal those of a fresh analysis of the same text. */
@@ -29,7 +29,7 @@ export class Analysis {
     this.surroundings = {
       documents: new Documents(files),
       std: new StdIndex(),
-      hasNewerStd: false,
+      rustVersion: undefined,
       stateOf: (id) => this.states.get(id),
       proceduralMacro: (_, identity, helperAttributes) => unavailableMacro(identity, helperAttributes),
       internalError: (error) => this.onInternalError(error),
@@ -39,12 +39,11 @@ export class Analysis {
   /** A crate keeps its results if neither it nor anything it depends on is described differently. */
   setCrateGraph({ crates, rustVersion }: CrateGraph): void {
     const { surroundings, states, checkers } = this;
-    const hasNewerStd = rustVersion !== undefined && isNewerRelease(rustVersion, surroundings.std.version);
     const kept = unchangedCrates(
-      hasNewerStd === surroundings.hasNewerStd ? [...states.values()].map(({ spec }) => spec) : [],
+      rustVersion === surroundings.rustVersion ? [...states.values()].map(({ spec }) => spec) : [],
       crates,
     );
-    surroundings.hasNewerStd = hasNewerStd;
+    surroundings.rustVersion = rustVersion;
     this.states = new Map();
     this.checkers = new Map();
     for (const spec of crates) {

@@ -1,5 +1,7 @@
 import type { Diagnostic } from "../diagnostics/diagnostic";
-import { lintUnused } from "../lint/passes";
+import { unfulfilled, type Expectation } from "../lint/expectations";
+import { placeInRegions } from "../lint/level-regions";
+import { lintUnused, mayBeUnused, possibleLints, UNUSED_LINTS } from "../lint/unused/definitions";
 import { forEachInnerEntry, type Entry } from "../resolve/entry";
 import type { Report } from "../resolve/findings";
 import { isAccessible } from "../resolve/module";
@@ -35,7 +37,9 @@ export class CrateChecker {
     const entries = [...store.allKnown().keys()];
     const reports = [
       ...state.table.reports,
-      ...entries.flatMap(fileReports),
+      ...store.globLints,
+      ...entries.flatMap((entry) => this.fileReports(entry)),
+      ...(yield* this.unfulfilledAmong(entries)),
       ...entries.flatMap((entry) => this.unusedIn(entry)),
     ];
     return this.finish([...this.crateProblems(), ...this.level(reports), ...this.knownDiagnostics()]);
@@ -51,7 +55,12 @@ export class CrateChecker {
       yield;
     }
     const unused = yield* this.unusedAmong(entries);
-    const reports = [...state.table.reports, ...state.holdersOf(path).flatMap(fileReports)];
+    const reports = [
+      ...state.table.reports,
+      ...store.globLints,
+      ...state.holdersOf(path).flatMap((holder) => this.fileReports(holder)),
+      ...(yield* this.unfulfilledAmong(entries)),
+    ];
     return this.finish(
       [...this.level(reports), ...unused, ...this.knownDiagnostics()].filter((diagnostic) => touches(diagnostic, path)),
     );
@@ -74,18 +83,19 @@ export class CrateChecker {
 
   /** An import or a macro is unused only if no item that can see it uses it. Those are checked until one does. */
   private *unusedAmong(entries: readonly Entry[]): Task<Diagnostic[]> {
-    const { store } = this;
+    const { store, state } = this;
     const unused: Diagnostic[] = [];
     for (const suspect of entries) {
-      const verdict = (): Diagnostic[] => this.level(this.unusedIn(suspect));
-      let diagnostics = mayBeUnused(suspect) ? verdict() : [];
-      for (const witness of diagnostics.length > 0 ? this.witnessesOf(suspect) : []) {
+      const verdict = (): Report[] =>
+        this.unusedIn(suspect).filter(({ diagnostic }) => state.levels.isOn(diagnostic.lint ?? "", suspect.attributes));
+      let reports = verdict();
+      for (const witness of reports.length > 0 ? this.witnessesOf(suspect) : []) {
         store.check(witness);
         yield;
-        diagnostics = verdict();
-        if (diagnostics.length === 0) break;
+        reports = verdict();
+        if (reports.length === 0) break;
       }
-      unused.push(...diagnostics);
+      unused.push(...this.level(reports));
     }
     return unused;
   }
@@ -109,7 +119,52 @@ export class CrateChecker {
   }
 
   private unusedIn(entry: Entry): Report[] {
-    return mayBeUnused(entry) ? lintUnused(entry, this.store.usage) : [];
+    return mayBeUnused(entry) ? lintUnused(entry, this.store.usage, this.state.levels) : [];
+  }
+
+  private *unfulfilledAmong(entries: readonly Entry[]): Task<Report[]> {
+    const reports: Report[] = [];
+    for (const entry of entries) {
+      for (const expectation of this.store.known(entry)?.expectations ?? [])
+        if (!(yield* this.mayBeFulfilled(expectation, entry))) reports.push(unfulfilled(expectation));
+    }
+    return reports;
+  }
+
+  /** The items under an `expect` are checked only until one of them fulfils it. */
+  private *mayBeFulfilled({ request }: Expectation, holder: Entry): Task<boolean> {
+    const { store, state } = this;
+    const covered = [holder];
+    for (const entry of covered) {
+      if (!store.known(entry)) {
+        store.check(entry);
+        yield;
+      }
+      if (store.usage.timesUsed(request.token) > 0) return true;
+      forEachInnerEntry(entry, (inner) => covered.push(inner));
+    }
+    const fulfils = (lint: string | undefined, { attributes }: Pick<Report, "attributes">): boolean =>
+      lint !== undefined && state.levels.expectationOf(lint, attributes) === request.token;
+    const suspects = covered.filter((entry) => mayBeUnused(entry) && UNUSED_LINTS.some((lint) => fulfils(lint, entry)));
+    // Finding the users of each suspect settles what is known of it.
+    yield* this.unusedAmong(suspects);
+    const reports = [...store.globLints, ...suspects.flatMap((entry) => this.unusedIn(entry))];
+    return (
+      reports.some((report) => fulfils(report.diagnostic.lint, report)) ||
+      suspects.some((entry) => possibleLints(entry, store.usage).some((lint) => fulfils(lint, entry)))
+    );
+  }
+
+  /** What the lexer and the parser said of a module's file, outside function bodies. */
+  private fileReports(holder: Entry): Report[] {
+    const { file, attributes } = holder;
+    if (!file) return [];
+    const reports = [...file.file.diagnostics, ...file.diagnostics].map((diagnostic) => ({ diagnostic, attributes }));
+    if (!reports.some(({ diagnostic }) => diagnostic.lint)) return reports;
+    const regions = this.entriesOf(file.file.source.path).flatMap((entry) =>
+      entry === holder ? [] : (this.store.known(entry)?.regions ?? []),
+    );
+    return reports.map((report) => placeInRegions(report, regions));
   }
 
   private knownDiagnostics(): Diagnostic[] {
@@ -141,15 +196,6 @@ export class CrateChecker {
       ),
     ];
   }
-}
-
-function mayBeUnused({ item, state }: Entry): boolean {
-  return state.kind === "active" && (item.kind === "Use" || item.kind === "ExternCrate" || item.kind === "MacroDef");
-}
-
-/** What the lexer and the parser said of a module's file, outside function bodies. */
-function fileReports({ file, attributes }: Entry): Report[] {
-  return file ? [...file.file.diagnostics, ...file.diagnostics].map((diagnostic) => ({ diagnostic, attributes })) : [];
 }
 
 function touches({ span }: Diagnostic, path: string): boolean {

@@ -3,6 +3,7 @@ import { POSITION_KEY, type FileRead, type Macro } from "../expand/macro";
 import { LintLevels } from "../lint/levels";
 import { Crate, type CrateHost, type LoadedFile } from "../resolve/crate";
 import { forEachInnerEntry, type Entry } from "../resolve/entry";
+import { isNewerRelease } from "../resolve/std/release";
 import type { StdIndex } from "../resolve/std/std-index";
 import { ANY_NAME } from "../resolve/table/changed-names";
 import { DEFAULT_RECURSION_LIMIT, NameTable } from "../resolve/table/name-table";
@@ -17,7 +18,7 @@ import type { Documents } from "./documents";
 export interface Surroundings {
   readonly documents: Documents;
   readonly std: Pick<StdIndex, "crate" | "version">;
-  hasNewerStd: boolean;
+  rustVersion: string | undefined;
   stateOf(id: CrateId): CrateState | undefined;
   proceduralMacro(crate: CrateSpec, identity: MacroIdentity, helperAttributes: readonly string[]): Macro;
   internalError(error: unknown): void;
@@ -194,7 +195,12 @@ export class CrateState implements CrateHost {
   }
 
   get hasNewerStd(): boolean {
-    return this.surroundings.hasNewerStd;
+    const { rustVersion, std } = this.surroundings;
+    return rustVersion !== undefined && isNewerRelease(rustVersion, std.version);
+  }
+
+  get rustVersion(): string {
+    return this.surroundings.rustVersion ?? this.surroundings.std.version;
   }
 
   dependency(name: string): Crate | undefined {

@@ -22,9 +22,3 @@ function describe(spec: CrateSpec | undefined): string {
     value instanceof Set || value instanceof Map ? [...value] : value,
   );
 }
-
-/** Compares versions such as `1.95.0` and `1.97.0-nightly`; a patch release adds no names. */
-export function isNewerRelease(version: string, other: string): boolean {
-  const [a, b] = [version, other].map((text) => text.split(".").map((part) => Number.parseInt(part, 10)));
-  return a[0] === b[0] ? a[1] > b[1] : a[0] > b[0];
-}

@@ -1,6 +1,8 @@
 import { error, type Diagnostic } from "../diagnostics/diagnostic";
 import { msg } from "../diagnostics/message";
 import { POSITION_KEY, type UnknownCause } from "../expand/macro";
+import type { Expectation } from "../lint/expectations";
+import type { LevelRegion } from "../lint/level-regions";
 import { lintItem } from "../lint/passes";
 import { resolveItem } from "../resolve/body/items";
 import type { Entry } from "../resolve/entry";
@@ -17,7 +19,10 @@ export interface ItemResult {
   readonly item: Item;
   readonly state: Entry["state"]["kind"];
   readonly diagnostics: readonly Diagnostic[];
+  /** The expectations that it fulfils count as used. */
   readonly uses: UseSummary;
+  readonly expectations: readonly Expectation[];
+  readonly regions: readonly LevelRegion[];
   readonly dependencies: readonly string[];
   readonly isVolatile: boolean;
   readonly causes: readonly UnknownCause[];
@@ -30,14 +35,17 @@ export function checkItem(state: CrateState, entry: Entry): ItemResult {
   workDone.itemsChecked++;
   const resolved = resolveItem(state, entry);
   const { findings } = resolved;
-  const diagnostics = state.levels.apply([...findings.reports, ...lintItem(resolved, state.levels)]);
+  const { diagnostics, fulfilled, expectations, regions } = lintItem(resolved, state.levels);
+  const uses = summarizeUses(resolved);
   // Where a call stands matters only through the words of an error.
   if (!diagnostics.some(({ severity }) => severity === "error")) findings.dependencies.delete(POSITION_KEY);
   return {
     item: entry.item,
     state: entry.state.kind,
     diagnostics: compact(diagnostics),
-    uses: summarizeUses(resolved),
+    uses: fulfilled.length > 0 ? { ...uses, used: [...uses.used, ...fulfilled] } : uses,
+    expectations: compact(expectations),
+    regions: compact(regions),
     dependencies: compact([...findings.dependencies]),
     isVolatile: findings.isVolatile,
     causes: compact(findings.causes),
@@ -59,6 +67,8 @@ export function faultyResult({ item, place, state }: Entry, fault: unknown): Ite
     state: state.kind,
     diagnostics: [internalError(itemHead(item), fault)],
     uses,
+    expectations: NOTHING,
+    regions: NOTHING,
     dependencies: NOTHING,
     isVolatile: true,
     causes: NOTHING,

@@ -1,4 +1,6 @@
+import { lintGlobExports } from "../lint/names/glob-exports";
 import { forEachInnerEntry, type Entry } from "../resolve/entry";
+import type { Report } from "../resolve/findings";
 import { ANY_NAME } from "../resolve/table/changed-names";
 import { Usage } from "../resolve/usage";
 import type { CrateState, TableListener } from "./crate-state";
@@ -15,6 +17,7 @@ export class ResultStore implements TableListener {
   /** The files and keys, as against names, that some result has depended on. */
   private readonly outerKeys = new Set<string>();
   private wasRebuilt = false;
+  private knownGlobLints: readonly Report[] | undefined = undefined;
 
   constructor(
     private readonly state: CrateState,
@@ -41,6 +44,7 @@ export class ResultStore implements TableListener {
     const { table } = this.state;
     const { changedKeys, wasRebuilt } = this;
     if (!wasRebuilt && changedKeys.size === 0) return;
+    this.knownGlobLints = undefined;
     const isAll = changedKeys.has(ANY_NAME);
     const holds = (entry: Entry, { item, isVolatile, dependencies }: ItemResult): boolean =>
       !isAll && item === entry.item && !(isVolatile && wasRebuilt) && !dependencies.some((key) => changedKeys.has(key));
@@ -59,6 +63,11 @@ export class ResultStore implements TableListener {
     if (wasRebuilt) this.usage.setModules(table.modules);
     changedKeys.clear();
     this.wasRebuilt = false;
+  }
+
+  /** They hold until a name changes. */
+  get globLints(): readonly Report[] {
+    return (this.knownGlobLints ??= lintGlobExports(this.state.table.modules));
   }
 
   known(entry: Entry): ItemResult | undefined {

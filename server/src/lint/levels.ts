@@ -34,11 +34,6 @@ interface Layer {
   readonly deciders: Map<string, LevelSource | undefined>;
 }
 
-/** A report's diagnostic is shown only if it is certain, but even a doubtful one excuses an `expect`. */
-export interface LintReport extends Report {
-  readonly isDoubtful?: boolean;
-}
-
 const STRICTNESS: readonly Level[] = ["allow", "expect", "warn", "deny", "forbid"];
 const WARNINGS_FACTS: LintFacts = { name: WARNINGS, defaultLevel: "warn", groups: [] };
 
@@ -62,9 +57,9 @@ export class LintLevels {
   }
 
   /** Gives lints their severity and drops the allowed ones, and the feature gates that the crate has opened. */
-  apply(reports: readonly LintReport[], fulfil?: (expectation: Token) => void): Diagnostic[] {
+  apply(reports: readonly Report[], fulfil?: (expectation: Token) => void): Diagnostic[] {
     const shown: Diagnostic[] = [];
-    for (const { diagnostic, attributes, isDoubtful } of reports) {
+    for (const { diagnostic, attributes } of reports) {
       if (isGateOpen(diagnostic, this.crate.settings)) continue;
       if (diagnostic.lint === undefined) {
         shown.push(diagnostic);
@@ -72,13 +67,19 @@ export class LintLevels {
       }
       const lint = this.factsOf(diagnostic.lint);
       const { level, source } = this.decide(lint, this.layerOf(attributes));
-      if (level === "expect" && source && "token" in source) fulfil?.(source.token);
-      if (level === "allow" || level === "expect" || isDoubtful) continue;
+      if (source?.level === "expect") fulfil?.(source.token);
+      if (level === "allow" || level === "expect") continue;
       const isForeign = (span: Span): boolean => isFromForeignMacro(span, this.crate.settings);
       if (!lint.firesInForeignMacros && (isForeign(diagnostic.span) || diagnostic.otherSpans.some(isForeign))) continue;
       shown.push(withLevel(diagnostic, lint, level, source));
     }
     return shown;
+  }
+
+  /** The `expect` that a lint would fulfil here. */
+  expectationOf(name: string, scope: AttributeScope | undefined): Token | undefined {
+    const { source } = this.decide(this.factsOf(name), this.layerOf(scope));
+    return source?.level === "expect" ? source.token : undefined;
   }
 
   /** The setting or the attribute that decides a lint's level, `warnings` and the cap aside. */

@@ -12,6 +12,8 @@ import type { LintLevels } from "./levels";
 export type Pass = { readonly [Kind in Node["kind"]]?: (node: NodeOfKind<Kind>, cx: PassContext) => void } & {
   /** Called with the attributes of each node that has any, `cfg_attr` applied. */
   readonly attributes?: (attrs: readonly Attribute[], node: Node, cx: PassContext) => void;
+  /** Called before the walk of each item, for a pass that keeps state. */
+  readonly start?: () => void;
   /** Called once for the whole item, after the walk. */
   readonly finish?: (cx: PassContext) => void;
 };
@@ -34,5 +36,5 @@ export interface PassContext {
   /** The level of a lint is read from `attributes`, by default those around the node. */
   report(diagnostic: Diagnostic, attributes?: AttributeScope): void;
   /** Notes a lint that rustc may or may not report. It is not shown, but it excuses an `expect`. */
-  suspect(diagnostic: Diagnostic, attributes?: AttributeScope): void;
+  suspect(lint: string, attributes: AttributeScope | undefined): void;
 }

@@ -1,10 +1,12 @@
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import type { CrateSettings } from "../expand/macro";
 import { forEachInnerEntry, type AttributeScope, type Entry } from "../resolve/entry";
+import type { Report } from "../resolve/findings";
 import type { ResolvedItem } from "../resolve/resolved-item";
 import type { Attribute, Item, MacroCall, Node } from "../syntax/ast";
+import type { Token } from "../syntax/token";
 import { forEachChild } from "../syntax/walk";
-import type { LintLevels, LintReport } from "./levels";
+import type { LintLevels } from "./levels";
 import type { Pass, PassContext } from "./pass";
 
 type Handler = (node: Node, cx: PassContext) => void;
@@ -16,14 +18,15 @@ export class PassSet {
   constructor(readonly passes: readonly Pass[]) {
     for (const pass of passes) {
       for (const [kind, handler] of Object.entries(pass)) {
-        if (kind !== "attributes" && kind !== "finish")
+        if (kind !== "attributes" && kind !== "start" && kind !== "finish")
           this.handlers.set(kind, [...(this.handlers.get(kind) ?? []), handler as Handler]);
       }
     }
   }
 
-  run(resolved: ResolvedItem, levels: LintLevels): LintReport[] {
-    const walk = new Walk(this, resolved, levels);
+  run(resolved: ResolvedItem, levels: LintLevels, fulfil: (expectation: Token) => void): Report[] {
+    for (const pass of this.passes) pass.start?.();
+    const walk = new Walk(this, resolved, levels, fulfil);
     walk.run();
     for (const pass of this.passes) pass.finish?.(walk);
     return walk.reports;
@@ -43,7 +46,7 @@ const EXIT = { kind: "Exit" } as const;
 class Walk implements PassContext {
   readonly crate: CrateSettings;
   readonly ancestors: Node[] = [];
-  readonly reports: LintReport[] = [];
+  readonly reports: Report[] = [];
   entry: Entry;
   attributes: AttributeScope | undefined;
   private readonly pending: (Node | Exit | typeof EXIT)[] = [];
@@ -53,6 +56,7 @@ class Walk implements PassContext {
     private readonly set: PassSet,
     readonly resolved: ResolvedItem,
     readonly levels: LintLevels,
+    private readonly fulfil: (expectation: Token) => void,
   ) {
     this.entry = resolved.entry;
     this.attributes = resolved.entry.attributes;
@@ -63,8 +67,9 @@ class Walk implements PassContext {
     this.reports.push({ diagnostic, attributes });
   }
 
-  suspect(diagnostic: Diagnostic, attributes = this.attributes): void {
-    this.reports.push({ diagnostic, attributes, isDoubtful: true });
+  suspect(lint: string, attributes: AttributeScope | undefined): void {
+    const expectation = this.levels.expectationOf(lint, attributes);
+    if (expectation) this.fulfil(expectation);
   }
 
   run(): void {

@@ -27,6 +27,8 @@ export interface CrateHost {
   readonly hasUnlistedDependencies: boolean;
   /** The toolchain's library may have names that our index lacks. */
   readonly hasNewerStd: boolean;
+  /** The toolchain's, or without one that of our index. */
+  readonly rustVersion: string;
   readonly dependencyNames: readonly string[];
   /** Absent when the crate is declared but its source is not to be had. */
   dependency(name: string): Crate | undefined;

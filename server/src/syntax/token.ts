@@ -102,6 +102,8 @@ export type Tokens = readonly Token[];
 export class Token implements Span {
   declare readonly endAnchor?: undefined;
   declare readonly pastedAt?: Span;
+  /** The last `$variable` that pasted it as an `ident` or a `lifetime`, not as a `tt`. */
+  declare readonly namedAt?: Span;
 
   constructor(
     readonly kind: TokenKind,
@@ -143,6 +145,7 @@ export class PastedToken extends Token {
   constructor(
     token: Token,
     override readonly pastedAt: Span,
+    override readonly namedAt: Span | undefined,
   ) {
     super(token.kind, token.text, token.flags, 0, token.anchor, token.start, token.end, token.ctx);
   }

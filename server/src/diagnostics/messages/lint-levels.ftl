@@ -22,3 +22,4 @@ expectation-unfulfilled = `{ $name }` is expected here, but finds nothing
 
 lint-fix =
     .write = write `{ $text }`
+    .remove = remove it

@@ -133,7 +133,8 @@ class Transcriber {
     if (fragment !== "tt" && fragment !== "ident" && fragment !== "lifetime") {
       this.pasteFragment(variable, pastedKind(fragment), match);
     } else if (end - start === 1) {
-      this.output.push(new PastedToken(unjoined(tokens[start]), this.marked(variable.span)));
+      const [token, span] = [tokens[start], this.marked(variable.span)];
+      this.output.push(new PastedToken(unjoined(token), span, fragment === "tt" ? token.namedAt : span));
     } else {
       this.copy(tokens, start, end);
     }

@@ -1,0 +1,35 @@
+import { lint } from "../../diagnostics/diagnostic";
+import { msg } from "../../diagnostics/message";
+import type { Span } from "../../span/span";
+import { spanOf } from "../../syntax/ast";
+import type { Pass, PassContext } from "../pass";
+
+/** Two symbols of one name, or a symbol in the wrong section, are undefined behaviour. */
+const SYMBOL_ATTRIBUTES = ["no_mangle", "export_name", "link_section"];
+
+export const unsafeCode: Pass = {
+  BlockExpr: (expr, cx) => expr.flavor === "unsafe" && report(spanOf(expr), "block", cx),
+  Trait: (item, cx) => item.unsafe && report(spanOf(item), "trait", cx),
+  Impl: (item, cx) => item.unsafe && report(spanOf(item), "impl", cx),
+  ExternBlock: (item, cx) => item.unsafe && report(spanOf(item), "extern", cx),
+  Fn(item, cx) {
+    if (item.qualifiers.safety?.text === "unsafe" && cx.entry.place.context !== "extern")
+      report(spanOf(item), "function", cx);
+  },
+  MacroItem(item, cx) {
+    const identity = cx.entry.expansions.at(0)?.macro.identity;
+    if (identity?.isStandard && identity.name === "global_asm") report(spanOf(item.call), "assembly", cx);
+  },
+  attributes(attrs, { kind }, cx) {
+    const hasSymbol = (kind === "Fn" || kind === "Static") && cx.entry.place.context !== "extern";
+    for (const attr of attrs) {
+      if (attr.kind !== "Attribute") continue;
+      if (attr.name === "allow_internal_unsafe" || (hasSymbol && SYMBOL_ATTRIBUTES.includes(attr.name)))
+        report(spanOf(attr), "attribute", cx);
+    }
+  },
+};
+
+function report(span: Span, what: string, cx: PassContext): void {
+  if (cx.levels.isOn("unsafe_code", cx.attributes)) cx.report(lint("unsafe_code", span, msg("unsafe-code", { what })));
+}

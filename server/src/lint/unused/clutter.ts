@@ -1,0 +1,83 @@
+import { lint, remove } from "../../diagnostics/diagnostic";
+import { msg } from "../../diagnostics/message";
+import { cover, isFromExpansion } from "../../span/span";
+import { spanOf, type Attribute, type Node, type Stmt } from "../../syntax/ast";
+import type { Pass, PassContext } from "../pass";
+
+export const unusedLabels: Pass = {
+  finish(cx) {
+    const { labels, findings } = cx.resolved;
+    for (const { token, isUsed, attributes } of labels) {
+      if (isUsed || token.text.startsWith("'_")) continue;
+      const diagnostic = lint("unused_labels", token, msg("unused-label", { name: token.text })).tagged("unnecessary");
+      if (findings.mentioned.has(token.text)) cx.suspect("unused_labels", attributes);
+      else cx.report(diagnostic, attributes);
+    }
+  },
+};
+
+export const redundantSemicolons: Pass = {
+  Block: (block, cx) => checkSemicolons(block.stmts, cx),
+  MacroStmt({ call }, cx) {
+    const fragment = cx.resolved.expansions.get(call)?.fragment;
+    if (fragment?.kind === "stmts") checkSemicolons(fragment.stmts, cx);
+  },
+};
+
+function checkSemicolons(stmts: readonly Stmt[], cx: PassContext): void {
+  for (let start = 0; start < stmts.length; start++) {
+    if (stmts[start].kind !== "EmptyStmt") continue;
+    let end = start;
+    while (stmts.at(end + 1)?.kind === "EmptyStmt") end++;
+    const span = cover(stmts[start].first, stmts[end].last);
+    const diagnostic = lint("redundant_semicolons", span, msg("redundant-semicolon", { count: end - start + 1 }));
+    const applicability = isFromExpansion(span) ? "maybe-incorrect" : "machine-applicable";
+    cx.report(diagnostic.tagged("unnecessary").suggest(msg("lint-fix.remove"), applicability, remove(span)));
+    start = end;
+  }
+}
+
+export const unusedDocComments: Pass = {
+  attributes(attrs, node, cx) {
+    if (!attrs.some(isDocumentation)) return;
+    const place = undocumentedPlace(node);
+    if (!place) return;
+    for (let start = 0; start < attrs.length; start++) {
+      if (!isDocumentation(attrs[start])) continue;
+      let end = start;
+      while (attrs[end].kind === "DocComment" && attrs.at(end + 1)?.kind === "DocComment") end++;
+      const span = cover(spanOf(attrs[start]), spanOf(attrs[end]));
+      const help = place === "call" ? msg("unused-doc-comment.call") : msg("unused-doc-comment.plain");
+      cx.report(lint("unused_doc_comments", span, msg("unused-doc-comment", { place })).help(help));
+      start = end;
+    }
+  },
+};
+
+function isDocumentation(attr: Attribute): boolean {
+  return attr.kind === "DocComment" || attr.name === "doc";
+}
+
+function undocumentedPlace({ kind }: Node): string | undefined {
+  switch (kind) {
+    case "MacroItem":
+    case "MacroStmt":
+    case "MacroExpr":
+      return "call";
+    case "LetStmt":
+      return "statement";
+    case "Arm":
+      return "arm";
+    case "FieldValue":
+    case "FieldPattern":
+      return "field";
+    case "LifetimeParam":
+    case "TypeParam":
+    case "ConstParam":
+      return "parameter";
+    case "ExternBlock":
+      return "extern";
+    default:
+      return kind.endsWith("Expr") ? "expression" : undefined;
+  }
+}

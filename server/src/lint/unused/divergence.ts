@@ -1,0 +1,78 @@
+import { Def } from "../../resolve/def";
+import type { ResolvedItem } from "../../resolve/resolved-item";
+import type { Expr, LoopExpr, MacroCall, Node, Stmt } from "../../syntax/ast";
+import { forEachChild } from "../../syntax/walk";
+
+/** The standard library's index has no signatures. */
+const STANDARD_EXITS = ["abort", "exit", "handle_alloc_error", "panic_any", "resume_unwind", "unreachable_unchecked"];
+
+/** How deep to look into nested expressions. Past it, code counts as returning. */
+const MAX_DEPTH = 24;
+
+/** Whether control certainly never gets past a statement. What would take types to tell counts as returning. */
+export function diverges(node: Stmt | Expr, item: ResolvedItem, depth = 0): boolean {
+  if (depth > MAX_DEPTH || isRemoved(node, item)) return false;
+  const inner = (part: Stmt | Expr | undefined): boolean => part !== undefined && diverges(part, item, depth + 1);
+  switch (node.kind) {
+    case "ReturnExpr":
+    case "BreakExpr":
+    case "ContinueExpr":
+    case "BecomeExpr":
+    case "YeetExpr":
+      return true;
+    case "ExprStmt":
+      return inner(node.expr);
+    case "LetStmt":
+      return inner(node.value);
+    case "ParenExpr":
+      return inner(node.operand);
+    case "MacroStmt":
+    case "MacroExpr":
+      return outputOf(node.call, item).some(inner);
+    case "BuiltinExpr":
+      return node.name.text === "panic";
+    case "CallExpr":
+      return neverReturns(node.callee, item) || node.args.some(inner);
+    case "BlockExpr":
+      return (node.flavor === "plain" || node.flavor === "unsafe") && !node.label && node.block.stmts.some(inner);
+    case "IfExpr":
+      return inner(node.condition) || (inner(node.else) && node.then.stmts.some(inner));
+    case "MatchExpr":
+      return inner(node.scrutinee) || node.arms.every((arm) => isRemoved(arm, item) || inner(arm.body));
+    case "LoopExpr":
+      return !mayBreak(node, item);
+    default:
+      return false;
+  }
+}
+
+function isRemoved(node: Node, item: ResolvedItem): boolean {
+  return "attrs" in node && node.attrs.length > 0 && item.attributes.get(node) === "removed";
+}
+
+function outputOf(call: MacroCall, item: ResolvedItem): readonly (Stmt | Expr)[] {
+  const fragment = item.expansions.get(call)?.fragment;
+  return fragment?.kind === "stmts" ? fragment.stmts : fragment?.kind === "expr" ? [fragment.expr] : [];
+}
+
+function neverReturns(callee: Expr, item: ResolvedItem): boolean {
+  const target = callee.kind === "PathExpr" ? item.paths.get(callee.path)?.target : undefined;
+  if (!(target instanceof Def) || target.kind !== "function") return false;
+  if (target.std) return STANDARD_EXITS.includes(target.name);
+  const signature = target.entry?.item;
+  return signature?.kind === "Fn" && signature.returnType?.kind === "NeverType" && !signature.qualifiers.async;
+}
+
+function mayBreak(loop: LoopExpr, item: ResolvedItem): boolean {
+  const pending: { node: Node; isNested: boolean }[] = [{ node: loop.body, isNested: false }];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { node } = next;
+    if (node.kind === "BreakExpr" && (node.label ? node.label.text === loop.label?.text : !next.isNested)) return true;
+    const isNested = next.isNested || node.kind === "LoopExpr" || node.kind === "WhileExpr" || node.kind === "ForExpr";
+    const push = (child: Node): void => void pending.push({ node: child, isNested });
+    if (node.kind !== "MacroCall") forEachChild(node, push);
+    else if (item.expansions.get(node)?.fragment) outputOf(node, item).forEach(push);
+    else return true;
+  }
+  return false;
+}

@@ -1,0 +1,71 @@
+import { lint, remove, type Diagnostic } from "../../diagnostics/diagnostic";
+import { allOf, msg, quoted } from "../../diagnostics/message";
+import type { Entry } from "../../resolve/entry";
+import type { Import } from "../../resolve/import";
+import type { Usage } from "../../resolve/usage";
+import { between, cover, endOf, locate, sliceOf, sourceText, until, type Span } from "../../span/span";
+import { spanOf, type UseItem, type UseTree } from "../../syntax/ast";
+
+/** One diagnostic for all the unused leaves of a `use`. */
+export function unusedImports({ imports }: Entry, item: UseItem, usage: Usage): Diagnostic[] {
+  const unused = imports.flatMap((leaf) => (leaf.tree && isUnused(leaf, usage) ? [leaf.tree] : []));
+  if (unused.length === 0) return [];
+  const [first, ...others] = unused.map(spanOf);
+  const paths = allOf(unused.map((tree) => quoted(textOf(tree))));
+  const removals = prune(item.tree, new Set(unused));
+  const diagnostic = lint("unused_imports", first, msg("unused-import", { count: unused.length, paths }));
+  diagnostic.alsoAt(...others).tagged("unnecessary");
+  return [
+    removals === "all"
+      ? diagnostic.fix(msg("unused-import.remove-item"), remove(wholeLines(cover(item.tokens[0], item.last))))
+      : diagnostic.fix(msg("unused-import.remove", { count: unused.length }), ...removals.map(remove)),
+  ];
+}
+
+/** The lints on the `#[macro_use]` of an `extern crate`. */
+export function macroUseImports({ imports }: Entry, usage: Usage): Diagnostic[] {
+  return imports.flatMap((leaf) => {
+    if (leaf.kind !== "macro-use") return [];
+    if (usage.timesUsed(leaf) > 0) return [lint("macro_use_extern_crate", leaf.span, msg("macro-use-extern-crate"))];
+    if (!isUnused(leaf, usage)) return [];
+    return [lint("unused_imports", leaf.span, msg("unused-import.macro-use")).tagged("unnecessary")];
+  });
+}
+
+function isUnused(leaf: Import, usage: Usage): boolean {
+  return !leaf.failure && leaf !== leaf.module.crate.preludeImport && !usage.isImportUsed(leaf);
+}
+
+function textOf(tree: UseTree): string {
+  if (tree.first.ctx === tree.last.ctx && !tree.first.pastedAt) return sourceText(spanOf(tree)).replace(/\s+/g, " ");
+  const ending = { single: [], glob: ["*"], nested: ["{}"] }[tree.form];
+  return [...tree.prefix.map(({ text }) => text), ...ending].join("::");
+}
+
+/** What to delete so that the other leaves remain, with tidy commas, and without braces around a lone one. */
+function prune(tree: UseTree, unused: ReadonlySet<UseTree>): Span[] | "all" {
+  const { children, open } = tree;
+  if (!open || children.length === 0) return unused.has(tree) ? "all" : [];
+  const outcomes = children.map((child) => prune(child, unused));
+  const kept = children.filter((_, index) => outcomes[index] !== "all");
+  if (kept.length === 0) return "all";
+  const firstKept = children.indexOf(kept[0]);
+  const removals = outcomes.flatMap((outcome, index) => {
+    if (outcome !== "all") return outcome;
+    const { first, last } = children[index];
+    return [index < firstKept ? until(first, children[index + 1].first) : cover(endOf(children[index - 1].last), last)];
+  });
+  const needsBraces = kept.length > 1 || kept[0].prefix.at(0)?.text === "self";
+  if (removals.length === 0 || needsBraces) return removals;
+  return [until(open, children[0].first), ...removals, between(children[children.length - 1].last, endOf(tree.last))];
+}
+
+/** A span with its indentation and line end, if nothing else is on its lines. */
+function wholeLines(span: Span): Span {
+  const { source, start, end } = locate(span);
+  const { lines, text } = source;
+  const lastLine = lines.lineOf(end);
+  const [from, to] = [lines.lineStart(lines.lineOf(start)), lines.lineStart(lastLine + 1)];
+  if (span.endAnchor || (text.slice(from, start) + text.slice(end, to)).trim() !== "") return span;
+  return sliceOf(span, from - start, to - start);
+}

@@ -1,0 +1,177 @@
+import { lint, replace, type Diagnostic } from "../../diagnostics/diagnostic";
+import { msg } from "../../diagnostics/message";
+import { findAttribute } from "../../resolve/attributes";
+import type { Entry } from "../../resolve/entry";
+import type { Local } from "../../resolve/resolution";
+import { contains, cover, isFromExpansion, outermostCall, type Span } from "../../span/span";
+import { spanOf, type Expr, type IdentPattern, type Node, type Stmt, type Type } from "../../syntax/ast";
+import { TokenKind } from "../../syntax/token";
+import { spell } from "../../syntax/token-text";
+import type { Pass, PassContext } from "../pass";
+import { diverges } from "./divergence";
+
+/** What the walk has seen of a variable that it has not seen read. */
+interface Candidate {
+  readonly entry: Entry;
+  /** How many closures and `async` blocks are around its declaration. */
+  readonly closureDepth: number;
+  /** It is certainly a number or a `bool`, so `+=` only writes it. */
+  readonly isPrimitive: boolean;
+  readonly shorthands: IdentPattern[];
+  isAssigned: boolean;
+  /** Only types can tell whether one of its mentions reads it. */
+  isDoubtful: boolean;
+}
+
+const PRIMITIVE = /^([iu](8|16|32|64|128|size)|f(32|64)|bool)$/;
+
+/** Errors that leave a body whole. After any other, a name that seems unused may be the one that was meant. */
+const HARMLESS_ERRORS = ["E0451", "E0603", "E0658", "E0659"];
+
+/** Variables that no reachable code reads. Code that cannot be reached neither uses nor declares any. */
+export function unusedVariables(): Pass {
+  const candidates = new Map<Local, Candidate>();
+  const unreachable = new Set<Node>();
+  const isReachable = ({ ancestors }: PassContext): boolean => {
+    if (unreachable.size === 0) return true;
+    for (let index = ancestors.length - 1; index >= 0 && ancestors[index].kind !== "ItemStmt"; index--)
+      if (unreachable.has(ancestors[index])) return false;
+    return true;
+  };
+  const markUnreachable = (stmts: readonly Stmt[], { resolved }: PassContext): void => {
+    let index = 0;
+    while (index < stmts.length - 1 && !diverges(stmts[index], resolved)) index++;
+    while (++index < stmts.length) unreachable.add(stmts[index]);
+  };
+  return {
+    start() {
+      candidates.clear();
+      unreachable.clear();
+    },
+    Block: (block, cx) => markUnreachable(block.stmts, cx),
+    MacroStmt({ call }, cx) {
+      const fragment = cx.resolved.expansions.get(call)?.fragment;
+      if (fragment?.kind === "stmts") markUnreachable(fragment.stmts, cx);
+    },
+    IdentPattern(pattern, cx) {
+      const local = cx.resolved.patterns.get(pattern);
+      if (local?.kind !== "local" || local.isDoubtful) return;
+      const { text } = pattern.name;
+      if (text.startsWith("_") || text === "self" || !isReachable(cx)) return;
+      if (local.patterns[0] === pattern) candidates.set(local, declare(cx));
+      const parent = cx.ancestors.at(-1);
+      if (parent?.kind === "FieldPattern" && parent.isShorthand) candidates.get(local)?.shorthands.push(pattern);
+    },
+    PathExpr(expr, cx) {
+      if (candidates.size === 0) return;
+      const local = cx.resolved.paths.get(expr.path)?.target;
+      const candidate = local?.kind === "local" ? candidates.get(local) : undefined;
+      if (local?.kind !== "local" || !candidate || !isReachable(cx)) return;
+      const access = accessOf(expr, cx.ancestors);
+      if (access === "read") candidates.delete(local);
+      else if (access === "part" || (access === "update" && !candidate.isPrimitive)) candidate.isDoubtful = true;
+      else if (closureDepth(cx) > candidate.closureDepth) candidate.isDoubtful = true;
+      else candidate.isAssigned = true;
+    },
+    finish(cx) {
+      const { mentioned, unseenIn, isIncomplete } = cx.resolved.findings;
+      for (const [local, candidate] of candidates) {
+        if (isExempt(candidate.entry)) continue;
+        const isHidden = isIncomplete || unseenIn.size > 0 || mentioned.has(local.token.text);
+        if (candidate.isDoubtful || isHidden || hasErrors(candidate.entry, cx))
+          cx.suspect("unused_variables", local.attributes);
+        else cx.report(unusedVariable(local, candidate).tagged("unnecessary"), local.attributes);
+      }
+    },
+  };
+}
+
+function declare(cx: PassContext): Candidate {
+  const parent = cx.ancestors.at(-1);
+  const isPrimitive =
+    (parent?.kind === "LetStmt" || parent?.kind === "Param") &&
+    (parent.type ? isPrimitiveType(parent.type, cx) : parent.kind === "LetStmt" && isPrimitiveLiteral(parent.value));
+  const { entry } = cx;
+  return { entry, closureDepth: closureDepth(cx), isPrimitive, shorthands: [], isAssigned: false, isDoubtful: false };
+}
+
+function isPrimitiveType(type: Type, { resolved }: PassContext): boolean {
+  const target = type.kind === "PathType" ? resolved.paths.get(type.path)?.target : undefined;
+  return target?.kind === "builtin-type" && PRIMITIVE.test(target.name);
+}
+
+function isPrimitiveLiteral(value: Expr | undefined): boolean {
+  if (value?.kind !== "LiteralExpr") return false;
+  const { kind } = value.token;
+  return kind === TokenKind.Integer || kind === TokenKind.Float || kind === TokenKind.Ident;
+}
+
+function closureDepth({ ancestors }: PassContext): number {
+  let depth = 0;
+  for (const node of ancestors) {
+    if (node.kind === "ClosureExpr" || (node.kind === "BlockExpr" && /async|gen/.test(node.flavor))) depth++;
+  }
+  return depth;
+}
+
+/** `write` is `x = …`, also by destructuring; `update` is `x += …`; `part` is either, to a field of `x`. */
+function accessOf(mention: Expr, ancestors: readonly Node[]): "read" | "write" | "update" | "part" {
+  let child: Node = mention;
+  let isPart = false;
+  for (let index = ancestors.length - 1; index >= 0; child = ancestors[index--]) {
+    const parent = ancestors[index];
+    switch (parent.kind) {
+      case "BinaryExpr": {
+        const { text } = parent.operator;
+        if (parent.left !== child || !text.endsWith("=") || /^[=!<>]=$/.test(text)) return "read";
+        return isPart ? "part" : text === "=" ? "write" : "update";
+      }
+      case "FieldExpr":
+        isPart = true;
+        break;
+      case "ParenExpr":
+      case "TupleExpr":
+      case "ArrayExpr":
+      case "FieldValue":
+      case "StructExpr":
+        break;
+      default:
+        return "read";
+    }
+  }
+  return "read";
+}
+
+/** Nobody writes a derived impl, and the body of a naked function or an intrinsic does not use its parameters. */
+function isExempt({ attrs, place }: Entry): boolean {
+  const isDerived = findAttribute(place.container?.attrs ?? [], "automatically_derived") !== undefined;
+  return isDerived || ["naked", "rustc_intrinsic"].some((name) => findAttribute(attrs, name));
+}
+
+function hasErrors(owner: Entry, { resolved }: PassContext): boolean {
+  const isInside = (span: Span, { item }: Entry): boolean => contains(outermostCall(spanOf(item)), outermostCall(span));
+  return resolved.findings.reports.some(({ diagnostic: { severity, code, span } }) => {
+    if (severity !== "error" || HARMLESS_ERRORS.includes(code ?? "") || !isInside(span, owner)) return false;
+    return ![...resolved.entries.values()].some((inner) => inner.parent === owner && isInside(span, inner));
+  });
+}
+
+function unusedVariable({ token, patterns }: Local, { isAssigned, shorthands }: Candidate): Diagnostic {
+  const name = token.text;
+  const spans = patterns.map(bindingSpan);
+  if (isAssigned) return lint("unused_variables", spans[0], msg("unused-variable.assigned", { name }));
+  const diagnostic = lint("unused_variables", spans[0], msg("unused-variable", { name })).alsoAt(...spans.slice(1));
+  if (spans.some(isFromExpansion)) return diagnostic;
+  if (shorthands.length === 0)
+    return diagnostic.fix(msg("unused-variable.prefix", { name }), ...spans.map((span) => replace(span, `_${name}`)));
+  // The alternatives of a pattern must bind the same names, so none of them may keep one.
+  const edits = patterns.map((pattern, index) =>
+    replace(spans[index], shorthands.includes(pattern) ? `${spell(pattern.name)}: _` : "_"),
+  );
+  return diagnostic.fix(msg("unused-variable.ignore-field"), ...edits);
+}
+
+/** A name that a macro took as an `ident` is bound where the macro pastes it. */
+function bindingSpan({ first, name }: IdentPattern): Span {
+  return first === name ? (name.namedAt ?? name) : cover(first, name.namedAt ?? name);
+}
