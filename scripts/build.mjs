@@ -1,4 +1,5 @@
 // Bundles the command line and the server into dist/, and the VS Code client into client/dist/.
+import fs from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
 import "./generate.mjs";
@@ -13,6 +14,7 @@ const common = {
 };
 
 const FRONT_DOORS = ["cli/main", "lsp/server"];
+const PLUGINS = "server/src/project/plugins";
 
 await Promise.all([
   build({
@@ -23,6 +25,16 @@ await Promise.all([
     supported: { "dynamic-import": false },
   }),
   build({ ...common, entryPoints: FRONT_DOORS.map((door) => `server/src/${door}.ts`), outdir: "dist" }),
+  build({ ...common, entryPoints: { macro: `${PLUGINS}/macro.ts` }, outdir: "dist/macros" }),
+  build({
+    ...common,
+    entryPoints: {
+      supervisor: "server/src/project/proc-macros/supervisor.ts",
+      "plugin-worker": `${PLUGINS}/worker.ts`,
+    },
+    outdir: "dist/macros",
+    external: ["./macro"],
+  }),
   build({
     ...common,
     entryPoints: ["client/src/extension.ts"],
@@ -31,3 +43,5 @@ await Promise.all([
     minify: true,
   }),
 ]);
+const fromRoot = (file) => path.join(common.absWorkingDir, file);
+fs.copyFileSync(fromRoot(`${PLUGINS}/public-api.d.ts`), fromRoot("dist/macros/macro.d.ts"));

@@ -1,9 +1,11 @@
 import type { Diagnostic } from "../diagnostics/diagnostic";
-import { POSITION_KEY, type Macro, type UnknownCause } from "../expand/macro";
+import { POSITION_KEY, type UnknownCause } from "../expand/macro";
+import type { MacroRunner } from "../expand/procedural/job";
+import type { PluginLints } from "../lint/plugin-lints";
 import type { ExpandedCall } from "../resolve/expanded-call";
 import type { InactiveCode, ResolvedItem } from "../resolve/resolved-item";
 import { StdIndex } from "../resolve/std/std-index";
-import type { CrateId, MacroIdentity } from "../span/expansion";
+import type { CrateId } from "../span/expansion";
 import type { Offset } from "../span/line-index";
 import type { SourceMap, TextChange } from "../span/source-map";
 import { isFromExpansion, locate } from "../span/span";
@@ -25,13 +27,14 @@ export class Analysis {
   private checkers = new Map<CrateId, CrateChecker>();
   private readonly changedKeys = new Set<string>();
 
-  constructor(files: FileAccess) {
+  /** Without a runner, we cannot tell what compiled macros mean, and plug-ins are not used. */
+  constructor(files: FileAccess, macroRunner?: MacroRunner) {
     this.surroundings = {
       documents: new Documents(files),
       std: new StdIndex(),
       rustVersion: undefined,
       stateOf: (id) => this.states.get(id),
-      proceduralMacro: (_, identity, helperAttributes) => unavailableMacro(identity, helperAttributes),
+      macroRunner,
       internalError: (error) => this.onInternalError(error),
     };
   }
@@ -113,6 +116,12 @@ export class Analysis {
     return this.checkersOf(path).map(({ state }) => state.spec);
   }
 
+  /** The lints of plug-ins, as each member that holds the file names them. Without plug-ins this costs nothing. */
+  pluginLintsAt(path: string): PluginLints[] {
+    if (!this.members().some(({ plugins }) => plugins)) return [];
+    return this.checkersOf(path).map(({ state }) => state.levels.plugins);
+  }
+
   filesOf(id: CrateId): string[] {
     this.absorbChanges();
     return this.states.get(id)?.files ?? [];
@@ -182,9 +191,4 @@ export class Analysis {
     this.changedKeys.clear();
     for (const state of this.states.values()) state.absorbChanges();
   }
-}
-
-function unavailableMacro(identity: MacroIdentity, helperAttributes: readonly string[]): Macro {
-  const cause = { reason: "procedural-macro", subject: identity.name } as const;
-  return { identity, helperAttributes, expand: () => ({ kind: "unknown", cause }) };
 }

@@ -1,6 +1,7 @@
 import type { CfgOptions, FileRead } from "../expand/macro";
 import type { ConfiguredLevel } from "../lint/declarations";
 import type { LintConfiguration, LintSetting } from "../lint/levels";
+import type { MacroHost, Plugin } from "../expand/procedural/job";
 import type { Edition } from "../span/edition";
 import type { CrateId } from "../span/expansion";
 
@@ -19,6 +20,10 @@ export interface CrateSpec extends LintConfiguration {
   readonly isProcMacro: boolean;
   /** The compiled library of a procedural macro crate, once it is built. */
   readonly procMacroLibrary?: string;
+  /** Present with the library, if it may be run. */
+  readonly procMacroHost?: MacroHost;
+  /** Those that apply to the calls in this crate. */
+  readonly plugins?: readonly Plugin[];
   /** The crate has a build script whose options, variables and files have not arrived. */
   readonly awaitsBuildScript: boolean;
   /** Nothing lists this crate's dependencies, as for a lone file in an editor, so any unknown crate may be one. */

@@ -1,5 +1,8 @@
 import path from "node:path";
 import { POSITION_KEY, type FileRead, type Macro } from "../expand/macro";
+import { CompiledMacro } from "../expand/procedural/compiled";
+import type { MacroRunner } from "../expand/procedural/job";
+import { PluginSet } from "../expand/procedural/plugin";
 import { LintLevels } from "../lint/levels";
 import { Crate, type CrateHost, type LoadedFile } from "../resolve/crate";
 import { forEachInnerEntry, type Entry } from "../resolve/entry";
@@ -20,7 +23,7 @@ export interface Surroundings {
   readonly std: Pick<StdIndex, "crate" | "version">;
   rustVersion: string | undefined;
   stateOf(id: CrateId): CrateState | undefined;
-  proceduralMacro(crate: CrateSpec, identity: MacroIdentity, helperAttributes: readonly string[]): Macro;
+  readonly macroRunner: MacroRunner | undefined;
   internalError(error: unknown): void;
 }
 
@@ -37,6 +40,7 @@ export interface TableListener {
 export class CrateState implements CrateHost {
   readonly crate: Crate;
   readonly levels: LintLevels;
+  readonly plugins: PluginSet | undefined;
   readonly dependencyNames: readonly string[];
   /** Set when building the table threw. */
   fault: unknown = undefined;
@@ -63,6 +67,9 @@ export class CrateState implements CrateHost {
     );
     this.crate.root.prepare = (): void => this.update();
     this.levels = new LintLevels(this.crate, spec);
+    const nameOf = ({ crate }: MacroIdentity): string => surroundings.stateOf(crate)?.spec.name ?? crate;
+    const runner = surroundings.macroRunner;
+    this.plugins = spec.plugins && runner && new PluginSet(spec.plugins, runner, nameOf);
     this.dependencyNames = spec.dependencies.map((dependency) => dependency.name);
     this.nameTable = new NameTable(this.crate, this, spec.rootFile);
   }
@@ -230,7 +237,9 @@ export class CrateState implements CrateHost {
   }
 
   proceduralMacro(identity: MacroIdentity, helperAttributes: readonly string[]): Macro {
-    return this.surroundings.proceduralMacro(this.spec, identity, helperAttributes);
+    const { procMacroLibrary: path, procMacroHost: host } = this.spec;
+    const runner = this.surroundings.macroRunner;
+    return new CompiledMacro(identity, helperAttributes, path && host && runner ? { path, host, runner } : undefined);
   }
 
   /** What a build script wrote is not the user's to edit. */

@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { Analysis } from "../analysis/analysis";
 import { finish } from "../analysis/task";
 import { msg } from "../diagnostics/message";
-import { diskAccess, loadProject, type Project, type ProjectOptions } from "../project";
+import { diskAccess, loadProject, ProcessRunner, type Project, type ProjectOptions } from "../project";
 import type { Console } from "./console";
 import { fixProject, type FixPolicy } from "./fix";
 import { Report, type MessageFormat } from "./report";
@@ -27,6 +27,7 @@ export async function check(request: CheckRequest, console: Console): Promise<0 
     // Output leaves this thread only between turns of its event loop.
     await nextTurn();
   }
+  explainUnknown(analysis, console);
   report.finish();
   return report.hasErrors ? 1 : 0;
 }
@@ -42,8 +43,15 @@ export async function loadWhole(location: string, options: ProjectOptions, conso
   return project;
 }
 
+/** Says once why each macro that should have run could not. */
+function explainUnknown(analysis: Analysis, console: Console): void {
+  const details = analysis.unknownCauses().flatMap(({ detail }) => detail ?? []);
+  for (const detail of new Map(details.map((each) => [JSON.stringify(each), each])).values())
+    console.say("warning", detail);
+}
+
 export function analysisOf(project: Project, console: Console): Analysis {
-  const analysis = new Analysis(diskAccess);
+  const analysis = new Analysis(diskAccess, new ProcessRunner());
   analysis.onInternalError = (error) => console.sayInternalError(error);
   analysis.setCrateGraph(project.graph);
   return analysis;

@@ -17,6 +17,9 @@ export interface PredicateSite {
   readonly report: (diagnostic: Diagnostic) => void;
 }
 
+/** Set here and nowhere else, so that code can say things which rustc must not see. */
+export const OWN_OPTION = "spanwise";
+
 /** The newest Rust that `version(…)` holds for. */
 const LANGUAGE_VERSION = [1, 95, 0];
 
@@ -113,7 +116,7 @@ function evaluateOption(name: string, meta: Meta, site: PredicateSite): Truth | 
   }
   const feature = UNSTABLE_OPTIONS.get(name);
   if (feature) site.report(featureGate(feature, metaSpan(meta), msg("cfg-unstable", { name })));
-  if (site.crate.cfg.has(option)) return true;
+  if (option === OWN_OPTION || site.crate.cfg.has(option)) return true;
   return site.crate.awaitsBuildScript && !WELL_KNOWN.test(name) && { reason: "build-script", subject: name };
 }
 

@@ -3,8 +3,8 @@ import { msg } from "../diagnostics/message";
 import { cover, type Span } from "../span/span";
 import { spanOf, type Attribute, type MetaAttribute } from "../syntax/ast";
 import { parseAttributeAt } from "../syntax/parser";
-import { TokenKind, type Tokens } from "../syntax/token";
-import { evaluate, malformed, type PredicateSite } from "./cfg-predicate";
+import { TokenKind, type Token, type Tokens } from "../syntax/token";
+import { evaluate, malformed, OWN_OPTION, type PredicateSite } from "./cfg-predicate";
 import { MAX_SYNTAX_NESTING } from "./limits";
 import type { CrateSettings, UnknownCause } from "./macro";
 import { MetaReader, metaSpan, unexpected } from "./meta";
@@ -52,6 +52,14 @@ export function configure(attrs: readonly Attribute[], crate: CrateSettings, rep
   return cause ? { kind: "unknown", attrs: expanded, cause } : { kind: "enabled", attrs: expanded };
 }
 
+/** Tokens are marked, not attributes, because they keep their identity on the way through an attribute macro. */
+const hiddenTokens = new WeakSet<Token>();
+
+/** Whether the token came out of `cfg_attr(spanwise, …)`. */
+export function isHiddenFromRustc(token: Token): boolean {
+  return hiddenTokens.has(token);
+}
+
 class CfgAttrExpander {
   /** Set when an attribute that matters may or may not be there. */
   cause: UnknownCause | undefined;
@@ -87,6 +95,8 @@ class CfgAttrExpander {
     const truth = predicate && evaluate(predicate, site);
     if (truth === undefined) return;
     if (args[reader.index].kind !== TokenKind.Comma) return reader.fail(msg("expected-part.comma"), args.length - 1);
+    if (truth === true && args.slice(1, reader.index).some((token) => token.isWord(OWN_OPTION)))
+      for (const token of args) hiddenTokens.add(token);
     for (const inner of this.attributesIn(args, reader.index + 1, attribute)) {
       if (truth === false) return;
       // While the condition is unknown, err on the quiet side.

@@ -3,7 +3,7 @@ import { msg } from "../diagnostics/message";
 import { Expansion } from "../span/expansion";
 import type { Span } from "../span/span";
 import { workDone } from "../span/work-counters";
-import type { Attribute, Item } from "../syntax/ast";
+import type { Item } from "../syntax/ast";
 import { parseExpansion, type Fragment } from "../syntax/parser";
 import { isClosing, type Tokens } from "../syntax/token";
 import {
@@ -22,8 +22,6 @@ export interface Call {
   readonly tokens: Tokens;
   readonly attributeArgs?: Tokens;
   readonly item?: Item;
-  /** The item's attributes that an attribute macro or a derive gets to see, with `cfg_attr` applied. */
-  readonly attributes?: readonly Attribute[];
   /** The expansion whose output holds the call. */
   readonly parent: Expansion | undefined;
   /** The call is an argument that a built-in macro reads. */
@@ -89,8 +87,8 @@ export function tooManyTokens({ callSite, macro }: Expansion): Diagnostic {
 }
 
 function inputOf(call: Call, expansion: Expansion): MacroInput {
-  const { position, tokens, attributeArgs, item, attributes, isEager } = call;
-  return { expansion, position, tokens, attributeArgs, item, attributes, isEager };
+  const { position, tokens, attributeArgs, item, isEager } = call;
+  return { expansion, position, tokens, attributeArgs, item, isEager };
 }
 
 function runWithinBudget(macro: Macro, input: MacroInput, env: MacroEnv): MacroOutput {
@@ -102,7 +100,7 @@ function runWithinBudget(macro: Macro, input: MacroInput, env: MacroEnv): MacroO
   }
 
   workDone.macrosExpanded++;
-  const output = macro.expand(input, env);
+  const output = env.plugins ? env.plugins.expand(macro, input, env) : macro.expand(input, env);
   const tokens = output.kind === "tokens" ? output.tokens : [];
   if (tokens.length > MAX_TOKENS_PER_EXPANSION && !macro.identity.isStandard)
     return giveUp(expansion, tooManyTokens(expansion), env);

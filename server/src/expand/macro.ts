@@ -1,7 +1,8 @@
 import type { Diagnostic } from "../diagnostics/diagnostic";
+import type { Message } from "../diagnostics/message";
 import type { Edition } from "../span/edition";
 import type { CrateId, Expansion, MacroIdentity } from "../span/expansion";
-import type { Attribute, Item, Path } from "../syntax/ast";
+import type { Item, Path } from "../syntax/ast";
 import type { Position } from "../syntax/parser";
 import type { Tokens } from "../syntax/token";
 
@@ -26,8 +27,6 @@ export interface MacroInput {
   readonly attributeArgs?: Tokens;
   /** The annotated item as written, for built-in macros that need no tokens. */
   readonly item?: Item;
-  /** The attributes of the item that the macro gets to see, with `cfg_attr` applied. */
-  readonly attributes?: readonly Attribute[];
   /** A built-in macro will read the output, so its exact value matters. */
   readonly isEager?: boolean;
 }
@@ -42,9 +41,12 @@ export const FAILED = { kind: "failed" } as const;
 
 /** Why we cannot tell what some code means. */
 export interface UnknownCause {
-  readonly reason: "procedural-macro" | "missing-crate" | "build-script" | "newer-std" | "earlier-error";
+  readonly reason:
+    "procedural-macro" | "running-macro" | "missing-crate" | "build-script" | "newer-std" | "earlier-error";
   /** The macro, crate or variable concerned. */
   readonly subject: string;
+  /** What the user can do something about, if the project's own problems do not say it. */
+  readonly detail?: Message;
 }
 
 export type MacroLookup =
@@ -80,6 +82,8 @@ export interface CrateSettings {
 /** The surroundings of one call. */
 export interface MacroEnv {
   readonly crate: CrateSettings;
+  /** When present, every call goes through it, so that a plug-in can check the call or stand in for the macro. */
+  readonly plugins?: { expand(macro: Macro, input: MacroInput, env: MacroEnv): MacroOutput };
   /** What `module_path!()` gives. */
   modulePath(): string;
   report(diagnostic: Diagnostic): void;

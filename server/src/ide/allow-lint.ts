@@ -8,15 +8,16 @@ import { encloses } from "./ranges";
 
 /** Silences a lint with an attribute on the enclosing item, or on the file when no item can take one. */
 export function allowLint({ lint, span }: Diagnostic): Fix[] {
-  // rustc rejects the name of a tool that it does not know, so such a lint is set in spanwise.toml.
-  if (lint === undefined || lint.includes("::")) return [];
+  if (lint === undefined) return [];
+  // rustc rejects the name of a tool that it does not know.
+  const allow = lint.includes("::") ? `cfg_attr(spanwise, allow(${lint}))` : `allow(${lint})`;
   const call = outermostCall(span);
   const place = locate(call);
   const outline = new Outline(place.source, call.ctx.edition);
   const item = innermostItem(outline.items, place);
   const replacement = item
-    ? insertLineBefore(attributePlace(item, place), `#[allow(${lint})]`)
-    : outline.insertAtTop(`#![allow(${lint})]`);
+    ? insertLineBefore(attributePlace(item, place), `#[${allow}]`)
+    : outline.insertAtTop(`#![${allow}]`);
   const title = item ? msg("ide-allow-lint", { lint }) : msg("ide-allow-lint.file", { lint });
   return [{ title, replacements: [replacement], isPreferred: false }];
 }

@@ -17,7 +17,7 @@ const MAX_NESTED_CALLS = 6;
 /** The sections of the hover at a cursor; `problems` are those of its file. */
 export function hover(analysis: Analysis, cursor: FileRange, problems: readonly Problem[]): RichText[] {
   const lintName = lintNameAt(cursor);
-  const lint = lintName && describeExplanation(lintName.name);
+  const lint = lintName && describeExplanation(lintName.name, analysis.pluginLintsAt(cursor.source.path));
   if (lint) return [lint];
 
   // A problem's backtrace already holds the frames of the call or token under it.

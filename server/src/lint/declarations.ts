@@ -11,6 +11,8 @@ export interface LintFacts {
   /** The default from an edition on. */
   readonly fromEdition?: { readonly edition: Edition; readonly level: ConfiguredLevel };
   readonly groups: readonly string[];
+  /** A plug-in's lint has a further name for each crate that exports its macro. */
+  readonly isAlsoNamed?: (name: string) => boolean;
   /** It is reported even in code that another crate's macro wrote. */
   readonly firesInForeignMacros?: boolean;
   /** We find it wherever rustc does, so an `expect` that sees nothing is unfulfilled. */

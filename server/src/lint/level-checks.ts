@@ -1,10 +1,13 @@
-import { error, lint, replace, type Diagnostic } from "../diagnostics/diagnostic";
+import { error, insertAfter, insertBefore, lint, replace, type Diagnostic } from "../diagnostics/diagnostic";
 import { msg } from "../diagnostics/message";
 import { mostSimilar } from "../diagnostics/similar";
+import { isHiddenFromRustc } from "../expand/cfg";
+import { OWN_OPTION } from "../expand/cfg-predicate";
 import type { AttributeScope } from "../resolve/entry";
+import type { Attribute } from "../syntax/ast";
 import { readLevelAttribute, type LevelRequest } from "./level-attributes";
 import type { Pass, PassContext } from "./pass";
-import { lintNames, lookUpLintName, membersOfGroup } from "./registry";
+import { declaredLints, findLint, lintNames, lookUpLintName, membersOfGroup } from "./registry";
 
 const TOOLS = ["clippy", "rustdoc", "rustfmt", "rustc", "diagnostic", "miri", "rust_analyzer"];
 
@@ -19,20 +22,17 @@ export const levelAttributes: Pass = {
       const [before, after] = [index, index + 1].map((end) => ({ attrs: attrs.slice(0, end), parent }));
       for (const diagnostic of read.errors) cx.report(diagnostic);
       for (const request of read.requests) {
-        const diagnostic = checkName(request, cx) ?? checkForbidden(request, before, cx);
+        const diagnostic = checkName(request, attr, cx) ?? checkForbidden(request, before, cx);
         if (diagnostic) cx.report(diagnostic, after);
       }
     });
   },
 };
 
-function checkName({ name, span, token }: LevelRequest, cx: PassContext): Diagnostic | undefined {
-  const { tools, host } = cx.entry.place.module.crate;
-  if (name.includes("::")) {
-    if (TOOLS.includes(token.text) || tools.includes(token.text)) return undefined;
-    const diagnostic = error(token, msg("level-unknown-tool", { tool: token.text }), "E0710");
-    return token.text === "spanwise" ? diagnostic.help(msg("level-unknown-tool.own")) : diagnostic;
-  }
+function checkName(request: LevelRequest, attr: Attribute, cx: PassContext): Diagnostic | undefined {
+  const { name, span } = request;
+  const { host } = cx.entry.place.module.crate;
+  if (name.includes("::")) return checkToolName(request, attr, cx);
   const found = lookUpLintName(name);
   switch (found.kind) {
     case "moved-to-rustdoc":
@@ -61,11 +61,38 @@ function checkName({ name, span, token }: LevelRequest, cx: PassContext): Diagno
   }
 }
 
+/** rustc rejects a prefix that is not a tool's, so the lints of plug-ins and our own must be hidden from it. */
+function checkToolName({ name, span, token }: LevelRequest, attr: Attribute, cx: PassContext): Diagnostic | undefined {
+  if (TOOLS.includes(token.text)) return undefined;
+  const { plugins } = cx.levels;
+  const isOurs = token.text === OWN_OPTION || plugins.hasPrefix(token.text);
+  const isHidden = isHiddenFromRustc(token);
+  if (!isHidden && !cx.entry.place.module.crate.tools.includes(token.text)) {
+    const diagnostic = error(token, msg("level-unknown-tool", { tool: token.text }), "E0710");
+    const list = attr.kind === "Attribute" && isOurs ? attr : undefined;
+    if (!list?.args) return diagnostic;
+    const edits = [
+      insertBefore(list.path.first, `cfg_attr(${OWN_OPTION}, `),
+      insertAfter(list.args.at(-1) ?? span, ")"),
+    ];
+    const isAlone = readLevelAttribute(attr)?.requests.length === 1;
+    return diagnostic.suggest(msg("plugin-lint-hide"), isAlone ? "machine-applicable" : "maybe-incorrect", ...edits);
+  }
+  if (findLint(name) ?? plugins.find(name)) return undefined;
+  const similar = mostSimilar(name, [...plugins.names(), ...declaredLints().keys()]);
+  // Any other prefix may be that of a plug-in which is not loaded.
+  if (!isOurs && !(isHidden && similar?.endsWith(name.slice(token.text.length)))) return undefined;
+  const diagnostic = lint("unknown_lints", span, msg("lint-name-unknown", { name }));
+  if (similar === undefined) return diagnostic;
+  return diagnostic.suggest(msg("lint-fix.write", { text: similar }), "maybe-incorrect", replace(span, similar));
+}
+
 function checkForbidden(request: LevelRequest, scope: AttributeScope, { levels }: PassContext): Diagnostic | undefined {
   const { level, name, span } = request;
   if (level === "deny" || level === "forbid" || levels.isCapped) return undefined;
   const found = lookUpLintName(name);
-  const lints = found.kind === "lint" ? [found.lint] : found.kind === "group" ? membersOfGroup(found.name) : [];
+  const single = found.kind === "lint" ? found.lint : levels.plugins.find(name);
+  const lints = single ? [single] : found.kind === "group" ? membersOfGroup(found.name) : [];
   for (const each of lints) {
     const source = levels.sourceOf(each, scope);
     if (source?.level !== "forbid" || lookUpLintName(source.name).kind === "group") continue;

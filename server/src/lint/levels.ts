@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { msg, verbatim } from "../diagnostics/message";
 import type { CrateSettings } from "../expand/macro";
+import type { Plugin } from "../expand/procedural/job";
 import type { Crate } from "../resolve/crate";
 import type { AttributeScope } from "../resolve/entry";
 import type { Report } from "../resolve/findings";
@@ -8,6 +9,7 @@ import type { Span } from "../span/span";
 import type { Token } from "../syntax/token";
 import type { ConfiguredLevel, LintFacts } from "./declarations";
 import { readLevelAttribute, type Level, type LevelRequest } from "./level-attributes";
+import { PluginLints } from "./plugin-lints";
 import { lookUpLintName, WARNINGS } from "./registry";
 
 /** A level from outside the source. */
@@ -22,6 +24,7 @@ export interface LintConfiguration {
   /** In the order they apply: a later one wins. */
   readonly lintLevels: readonly LintSetting[];
   readonly lintCap?: ConfiguredLevel;
+  readonly plugins?: readonly Plugin[];
 }
 
 /** What set a level; a lint's default has none. */
@@ -39,15 +42,15 @@ const WARNINGS_FACTS: LintFacts = { name: WARNINGS, defaultLevel: "warn", groups
 
 /** The level of each lint at each point of one crate. */
 export class LintLevels {
+  readonly plugins: PluginLints;
   private readonly base: Layer;
   private readonly layers = new WeakMap<AttributeScope, Layer>();
 
   constructor(
     private readonly crate: Crate,
     private readonly configuration: LintConfiguration,
-    /** Finds the lints that are declared at run time, whose names have a `::`. */
-    private readonly findExtraLint: (name: string) => LintFacts | undefined = () => undefined,
   ) {
+    this.plugins = new PluginLints(crate, configuration.plugins ?? []);
     this.base = { sources: configuration.lintLevels, parent: undefined, deciders: new Map() };
   }
 
@@ -93,7 +96,7 @@ export class LintLevels {
 
   private factsOf(name: string): LintFacts {
     const found = lookUpLintName(name);
-    return found.kind === "lint" ? found.lint : (this.findExtraLint(name) ?? { ...WARNINGS_FACTS, name });
+    return found.kind === "lint" ? found.lint : (this.plugins.find(name) ?? { ...WARNINGS_FACTS, name });
   }
 
   private decide(lint: LintFacts, layer: Layer): { level: Level; source: LevelSource | undefined } {
@@ -131,7 +134,7 @@ function decider(lint: LintFacts, layer: Layer): LevelSource | undefined {
 }
 
 function covers(name: string, lint: LintFacts): boolean {
-  if (name === lint.name) return true;
+  if (name === lint.name || lint.isAlsoNamed?.(name)) return true;
   const found = lookUpLintName(name);
   return found.kind === "group" ? lint.groups.includes(found.name) : found.kind === "renamed" && found.to === lint.name;
 }

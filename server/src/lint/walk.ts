@@ -96,7 +96,7 @@ class Walk implements PassContext {
       [this.entry, this.attributes, attrs] = [entry, entry.attributes, entry.attrs];
     } else if ("attrs" in node && node.attrs.length > 0) {
       const scope = resolved.attributes.get(node);
-      if (scope === "removed" || !scope) return;
+      if (scope === "removed" || !scope) return this.pushReplacement(node);
       exit = { kind: "Exit", entry: this.entry, attributes: this.attributes };
       [this.attributes, attrs] = [scope, scope.attrs];
     }
@@ -127,6 +127,12 @@ class Walk implements PassContext {
       if (body) this.pending.push(body);
     }
     if (this.entry !== this.resolved.entry) forEachInnerEntry(this.entry, (inner) => this.push(inner.item));
+  }
+
+  private pushReplacement(node: Node): void {
+    const fragment = this.resolved.replacements.get(node)?.fragment;
+    if (fragment?.kind === "expr") this.push(fragment.expr);
+    else if (fragment?.kind === "stmts") fragment.stmts.toReversed().forEach(this.push);
   }
 
   private pushOutput(call: MacroCall): void {

@@ -13,7 +13,10 @@ import type { Session } from "./session";
 /** The requests behind the commands that show more of a diagnostic than LSP has room for. */
 export function provideExplanations(session: Session): ServerCapabilities {
   const page = (id: string | undefined): ExplainResult => {
-    const text = id && describeExplanation(id);
+    const plugins = id?.includes("::")
+      ? [...session.documents.open.keys()].flatMap((file) => session.analysis.pluginLintsAt(file))
+      : [];
+    const text = id && describeExplanation(id, plugins);
     return text ? { id, markdown: toMarkdown([text], session) } : null;
   };
   const displayPath = (file: string): string => {

@@ -9,6 +9,8 @@ import {
 import { Analysis } from "../analysis/analysis";
 import type { Message } from "../diagnostics/message";
 import { Translator } from "../diagnostics/translator";
+import { PENDING_KEY } from "../expand/procedural/job";
+import { ProcessRunner } from "../project";
 import { Documents, type Document } from "./documents";
 import type { InitializationOptions } from "./protocol";
 import { Scheduler } from "./scheduler";
@@ -41,6 +43,7 @@ export class Session {
   settings: Settings;
   isTrusted: boolean;
   translator = new Translator();
+  private readonly macros = new ProcessRunner(() => this.change(() => this.analysis.invalidate(PENDING_KEY)));
   private isChecked = false;
   private readonly warnings = new Set<string>();
 
@@ -57,7 +60,7 @@ export class Session {
     this.documents = new Documents(encoding === "utf-8" ? "utf-8" : "utf-16");
     this.workspace = new Workspace(this, params);
     this.watcher = new Watcher(this);
-    this.analysis = new Analysis(this.watcher.files);
+    this.analysis = new Analysis(this.watcher.files, this.macros);
     this.analysis.onInternalError = this.logFault;
     // Each waiting request is a listener.
     this.events.setMaxListeners(0);
@@ -65,6 +68,7 @@ export class Session {
 
   change(apply: () => void, edited?: Document): void {
     this.scheduler.interrupt();
+    this.macros.renewPatience();
     this.isChecked = false;
     try {
       apply();

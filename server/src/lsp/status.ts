@@ -41,7 +41,8 @@ function statusOf({ isTrusted, translator, workspace: { projects } }: Session, u
     state,
     causes: [...new Set(causes.map((cause) => translator.format(cause)))],
   });
-  const activities = projects.flatMap(({ activity }) => activity ?? []);
+  const running = unknown.filter(({ slug }) => slug === "macros-running");
+  const activities = [...projects.flatMap(({ activity }) => activity ?? []), ...running];
   const failures = projects.flatMap(({ failure }) => failure?.reason ?? []);
   const limits = [
     ...(isTrusted ? [] : [msg("ide-status.untrusted")]),
@@ -66,7 +67,9 @@ function describeUnknown(causes: readonly UnknownCause[]): Message[] {
     ]);
     switch (reason) {
       case "procedural-macro":
-        return msg("ide-unknown.procedural-macro", { subjects });
+        return [msg("ide-unknown.procedural-macro", { subjects }), ...causes.flatMap(({ detail }) => detail ?? [])];
+      case "running-macro":
+        return msg("macros-running", { subjects });
       case "missing-crate":
         return msg("ide-unknown.missing-crate", { subjects });
       case "build-script":

@@ -3,11 +3,13 @@ import { msg } from "../diagnostics/message";
 import { loadCargoProject } from "./cargo/load";
 import { ancestorsOf, exists, readRequiredText, statOf } from "./disk";
 import { loadLoneFile } from "./lone-file";
+import { withMacroSupport } from "./proc-macros";
 import { ProjectError, type Project, type ProjectOptions } from "./project";
 import { loadRustProject } from "./rust-project";
 
 export { diskAccess } from "./disk";
 export { loneCrate } from "./lone-file";
+export { ProcessRunner } from "./proc-macros/runner";
 export { ProjectError, type CargoSelection, type Project, type ProjectOptions, type Toolchain } from "./project";
 export { loadTranslator } from "./translations";
 
@@ -24,9 +26,10 @@ export async function loadProject(location: string, options: ProjectOptions): Pr
   if (!file) throw new ProjectError(msg("project-no-manifest", { folder: start }));
   if (path.basename(file) === "Cargo.toml") {
     readRequiredText(file);
-    return loadCargoProject(file, options);
+    return withMacroSupport(await loadCargoProject(file, options), options);
   }
-  return file.endsWith(".json") ? loadRustProject(file, options) : loadLoneFile(file, options);
+  const load = file.endsWith(".json") ? loadRustProject : loadLoneFile;
+  return withMacroSupport(await load(file, options), options);
 }
 
 /** The nearest manifest in or above a folder. */

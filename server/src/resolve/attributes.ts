@@ -100,12 +100,15 @@ export function resolveAttributes(attrs: readonly Attribute[], place: Place, que
         cause: derive.kind === "unknown" ? derive.cause : undefined,
         spent: [...deriveAttributes],
       });
-      if (derive.kind === "unknown") helpers = "any";
+      if (derive.kind === "unknown" || found?.helperAttributes?.includes(ANY_HELPER)) helpers = "any";
       else if (helpers !== "any" && found?.helperAttributes?.length) helpers = [...helpers, ...found.helperAttributes];
     }
   }
   return done({ kind: "none" });
 }
+
+/** Declared for a derive of which only the library is known. */
+const ANY_HELPER = "_";
 
 const TEST_ATTRIBUTES = ["test", "bench", "test_case"];
 

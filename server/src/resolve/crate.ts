@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../diagnostics/diagnostic";
-import type { CrateSettings, FileRead, Macro } from "../expand/macro";
+import type { CrateSettings, FileRead, Macro, MacroEnv } from "../expand/macro";
 import type { CrateId, Expansion, MacroIdentity } from "../span/expansion";
 import type { Attribute, Item } from "../syntax/ast";
 import type { SourceFile } from "../syntax/source-file";
@@ -30,6 +30,7 @@ export interface CrateHost {
   /** The toolchain's, or without one that of our index. */
   readonly rustVersion: string;
   readonly dependencyNames: readonly string[];
+  readonly plugins?: MacroEnv["plugins"];
   /** Absent when the crate is declared but its source is not to be had. */
   dependency(name: string): Crate | undefined;
   /** `core`, `alloc`, `std`, `proc_macro` or `test`. */

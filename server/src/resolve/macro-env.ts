@@ -26,6 +26,10 @@ export class CallEnvironment implements MacroEnv {
     this.crate = place.module.crate.settings;
   }
 
+  get plugins(): MacroEnv["plugins"] {
+    return this.host.plugins;
+  }
+
   modulePath(): string {
     return [this.crate.name, ...pathOf(this.place.module.mod)].join("::");
   }

@@ -21,6 +21,8 @@ export class ResolvedItem {
   readonly attributes = new Map<Node, AttributeScope | "removed">();
   /** A call that is absent, or has no fragment, could not be expanded. */
   readonly expansions = new Map<MacroCall, ExpandedCall>();
+  /** The output of the attribute macro on a statement or an expression, which counts as removed. */
+  readonly replacements = new Map<Node, ExpandedCall>();
   /** A path that is absent did not resolve, or we cannot tell. */
   readonly paths = new Map<Path, PathResolution>();
   /** The local that a name in a pattern binds, or the constant that it stands for. */

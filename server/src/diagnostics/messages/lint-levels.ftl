@@ -2,7 +2,6 @@ level-malformed = this is neither the name of a lint nor a `reason`
     .reason-not-last = the `reason` must come after the names of the lints
     .reason-not-text = the `reason` must be a string
 level-unknown-tool = no tool named `{ $tool }` is registered
-    .own = the levels of `spanwise::` lints are set in spanwise.toml
 level-forbidden = `{ $level }({ $name })` cannot apply, because `{ $lint }` is forbidden
     .here = forbidden here
     .outside = the project's settings or the command line forbid it

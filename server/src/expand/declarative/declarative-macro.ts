@@ -5,7 +5,6 @@ import type { Transparency } from "../../span/hygiene";
 import { samePlace } from "../../span/span";
 import { spanOf, type MacroDefItem } from "../../syntax/ast";
 import { makeToken, TokenFlag, TokenKind, type Tokens } from "../../syntax/token";
-import { withAttributes } from "../annotated";
 import { giveUp, tooManyTokens } from "../expander";
 import { FAILED, type Macro, type MacroEnv, type MacroInput, type MacroOutput } from "../macro";
 import { collectMatches } from "./captures";
@@ -138,12 +137,12 @@ function checkSafety({ isUnsafe }: Rule, { item, expansion }: MacroInput, env: M
 }
 
 /** What the matcher of an `attr` or a `derive` rule is run on. */
-function groupOf({ tokens, attributeArgs, attributes, expansion }: MacroInput, kind: MacroKind): Tokens {
+function groupOf({ tokens, attributeArgs, expansion }: MacroInput, kind: MacroKind): Tokens {
   const enclose = (inner: Tokens): Tokens => [
     makeToken(TokenKind.OpenParen, "(", expansion.callSite, TokenFlag.None, inner.length + 1),
     ...inner,
     makeToken(TokenKind.CloseParen, ")", expansion.callSite),
   ];
-  const item = enclose(attributes ? withAttributes(tokens, attributes) : tokens);
+  const item = enclose(tokens);
   return kind === "derive" ? item : attributeInput(attributeArgs ?? enclose([]), item);
 }

@@ -9,7 +9,12 @@ import { forEachChild } from "../../syntax/walk";
 import { isInert, resolveAttributes, type Annotation } from "../attributes";
 import { earlierError } from "../def";
 import { withAttributes } from "../entry";
+import type { ExpandedCall } from "../expanded-call";
+import { CallEnvironment } from "../macro-env";
+import { placeOfOutput } from "../table/item-expansion";
+import { expandAnnotated, type AnnotatedCall } from "./annotated";
 import { resolveExpr } from "./expressions";
+import { recordExpansion } from "./macros";
 import type { Resolver } from "./resolver";
 
 /** Applies the attributes of a node below an item, and runs `action` in their scope unless they take the node away. */
@@ -25,8 +30,11 @@ export function withNodeAttributes(r: Resolver, node: Node & Attributed, action:
   const outer = r.findings.attributes;
   const scope = withAttributes(outer, configured.attrs);
   r.findings.attributes = scope;
-  const cause = takeover(r, node, resolveAttributeNames(r, configured.attrs));
-  if (cause) {
+  const annotation = resolveAttributeNames(r, configured.attrs);
+  const cause = takeover(r, node, annotation);
+  if (annotation?.effect.kind === "macro" && node.annotated && node.kind.endsWith("Expr")) {
+    replaceExpr(r, node, { node, attrs: configured.attrs, ...annotation.effect });
+  } else if (cause) {
     skipNode(r, node, cause);
     r.result.attributes.set(node, "removed");
   } else {
@@ -34,6 +42,23 @@ export function withNodeAttributes(r: Resolver, node: Node & Attributed, action:
     action();
   }
   r.findings.attributes = outer;
+}
+
+function replaceExpr(r: Resolver, node: Node, call: AnnotatedCall): void {
+  const { place } = r;
+  const env = new CallEnvironment(r.host, place, r.query());
+  const expanded = expandAnnotated(call, "expr", place, env);
+  recordReplacement(r, node, expanded, env);
+  r.place = placeOfOutput(place, expanded);
+  if (expanded.fragment?.kind === "expr") resolveExpr(r, expanded.fragment.expr);
+  r.place = place;
+}
+
+/** Notes that an attribute macro has put its output in the place of a statement or an expression. */
+export function recordReplacement(r: Resolver, node: Node, expanded: ExpandedCall, env: CallEnvironment): void {
+  r.result.attributes.set(node, "removed");
+  r.result.replacements.set(node, expanded);
+  recordExpansion(r, expanded, env);
 }
 
 /** Resolves the names of attributes and the macros in their values, and reports those that name nothing. */

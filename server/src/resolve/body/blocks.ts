@@ -1,6 +1,7 @@
 import { configure } from "../../expand/cfg";
 import type { Macro } from "../../expand/macro";
-import type { Block, LetStmt, MacroStmt, Stmt } from "../../syntax/ast";
+import type { Attribute, Attributed, Block, LetStmt, MacroStmt, Stmt } from "../../syntax/ast";
+import { isInert, resolveAttributes } from "../attributes";
 import { earlierError } from "../def";
 import { Entry, type Place, type TextualScope } from "../entry";
 import type { ExpandedCall } from "../expanded-call";
@@ -10,7 +11,9 @@ import { resolveMacroPath } from "../macro-path";
 import { Module } from "../module";
 import { Collector } from "../table/collector";
 import { placeOfOutput } from "../table/item-expansion";
-import { withNodeAttributes } from "./attributes";
+import type { Attempt } from "../table/solver";
+import { expandAnnotated } from "./annotated";
+import { recordReplacement, resolveAttributeNames, withNodeAttributes } from "./attributes";
 import { resolveExpr } from "./expressions";
 import { resolveInnerItem } from "./items";
 import { expandInBody, recordEagerCalls, recordExpansion } from "./macros";
@@ -23,6 +26,8 @@ interface Step {
   readonly stmt: Stmt;
   readonly place: Place;
   entry?: Entry;
+  /** The attributes of a statement that one of them replaced by `output`. */
+  replacedAttrs?: readonly Attribute[];
   output?: { readonly expanded: ExpandedCall; readonly env: CallEnvironment; readonly steps: Step[] };
 }
 
@@ -30,7 +35,7 @@ interface Step {
 export function resolveBlock(r: Resolver, block: Block): void {
   const { rib, place } = r;
   if (block.isRecovered) markRecovered(r);
-  if (block.stmts.some(({ kind }) => kind === "ItemStmt" || kind === "MacroStmt")) {
+  if (block.stmts.some((stmt) => stmt.kind === "ItemStmt" || stmt.kind === "MacroStmt" || mayCallMacro(stmt))) {
     const module = new Module("block", place.module.crate, place.module, place.expansion);
     const collector = new Collector(r.host);
     collector.definer.open(module);
@@ -78,10 +83,57 @@ function collectSteps(
     let { macros } = place;
     if (stmt.kind === "ItemStmt")
       macros = collector.collect((step.entry = new Entry(stmt.item, r.entry, place)), place);
+    else if (mayCallMacro(stmt)) macros = collectAnnotated(r, collector, step, stmt);
     else if (stmt.kind === "MacroStmt") macros = collectCall(r, collector, step, stmt);
     if (macros !== place.macros) place = { ...place, macros };
   }
   return place.macros;
+}
+
+function mayCallMacro(stmt: Stmt): stmt is (LetStmt | MacroStmt) & Required<Attributed> {
+  if (stmt.kind !== "LetStmt" && stmt.kind !== "MacroStmt") return false;
+  return stmt.annotated !== undefined && stmt.attrs.some(mayBeMacro);
+}
+
+function mayBeMacro(attr: Attribute): boolean {
+  return !isInert(attr) || (attr.kind === "Attribute" && attr.name === "cfg_attr");
+}
+
+/** The output of an attribute macro on a statement may hold items, which the whole block sees. */
+function collectAnnotated(
+  r: Resolver,
+  collector: Collector,
+  step: Step,
+  stmt: LetStmt | MacroStmt,
+): TextualScope | undefined {
+  const { place } = step;
+  const plain = (): TextualScope | undefined =>
+    stmt.kind === "MacroStmt" ? collectCall(r, collector, step, stmt) : place.macros;
+  const { kind, attrs } = configure(stmt.attrs, place.module.crate.settings, () => undefined);
+  if (kind !== "enabled" || attrs.every(isInert)) return plain();
+  const attempt: Attempt = (query) => {
+    const annotation = resolveAttributes(attrs, place, query);
+    if (annotation === "waiting") return "waiting";
+    if (annotation.effect.kind !== "macro") return { macros: plain() };
+    const env = new CallEnvironment(r.host, place, query);
+    const expanded = expandAnnotated({ node: stmt, attrs, ...annotation.effect }, "stmts", place, env);
+    step.replacedAttrs = attrs;
+    return { macros: collectOutput(r, collector, step, expanded, env) };
+  };
+  return collector.solver.defer(place, place.module, attempt, () => true);
+}
+
+function collectOutput(
+  r: Resolver,
+  collector: Collector,
+  step: Step,
+  expanded: ExpandedCall,
+  env: CallEnvironment,
+): TextualScope | undefined {
+  step.output = { expanded, env, steps: [] };
+  const { fragment } = expanded;
+  if (fragment?.kind !== "stmts") return collector.leaveUnexpanded(step.place, expanded);
+  return collectSteps(r, collector, fragment.stmts, placeOfOutput(step.place, expanded), step.output.steps);
 }
 
 function collectCall(
@@ -97,11 +149,7 @@ function collectCall(
   return collector.collectCall(call, place, (macro: Macro, query: Query) => {
     const env = new CallEnvironment(r.host, place, query);
     const expanded = expandInBody(macro, call, "stmts", place, env);
-    if (env.isPremature) return "waiting";
-    step.output = { expanded, env, steps: [] };
-    const { fragment } = expanded;
-    if (fragment?.kind !== "stmts") return { macros: collector.leaveUnexpanded(place, expanded) };
-    return { macros: collectSteps(r, collector, fragment.stmts, placeOfOutput(place, expanded), step.output.steps) };
+    return env.isPremature ? "waiting" : { macros: collectOutput(r, collector, step, expanded, env) };
   });
 }
 
@@ -109,7 +157,11 @@ function resolveSteps(r: Resolver, steps: readonly Step[]): void {
   for (const step of steps) {
     const { stmt, entry } = step;
     r.place = step.place;
-    if (stmt.kind === "MacroStmt") withNodeAttributes(r, stmt, () => resolveCall(r, stmt, step));
+    if (step.replacedAttrs && step.output) {
+      resolveAttributeNames(r, step.replacedAttrs);
+      recordReplacement(r, stmt, step.output.expanded, step.output.env);
+      resolveSteps(r, step.output.steps);
+    } else if (stmt.kind === "MacroStmt") withNodeAttributes(r, stmt, () => resolveCall(r, stmt, step));
     else if (!entry) resolveStmt(r, stmt);
     else {
       resolveInnerItem(r, entry);

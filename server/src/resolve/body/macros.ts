@@ -62,6 +62,8 @@ export function recordExpansion(
   findings.calls.push(expanded);
   diagnostics.forEach(findings.report);
   for (const key of dependencies) findings.dependencies.add(key);
+  // A plug-in that stands in for a macro takes none of its rules.
+  if (!expanded.expansion.rule && r.host.plugins) findings.used.add(macro);
   if (output.kind === "tokens") return;
   // No rule of a macro that failed is known to be unused.
   findings.used.add(macro);

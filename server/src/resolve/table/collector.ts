@@ -233,6 +233,9 @@ export class Collector {
 
   private collectUnknownMacro(entry: Entry, cause: UnknownCause): Macros {
     const macros = this.collectUnknown(entry, cause);
+    // The library decides which macros there are, and a wrapper such as an error handler leaves the name alone.
+    if (entry.item.kind === "Fn" && this.host.isProcMacro)
+      defineProceduralMacro(this.definer, this.host, entry, entry.item);
     return this.leaveUnseen({ ...entry.place, macros }, entry.item.tokens, cause);
   }
 

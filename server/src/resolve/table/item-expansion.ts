@@ -1,5 +1,6 @@
 import { expandCall, type Call } from "../../expand/expander";
 import type { Macro } from "../../expand/macro";
+import { attributeInput, deriveInput, type AnnotatedCode } from "../../expand/procedural/annotated-code";
 import { spanOf, type Item, type MetaAttribute, type Path } from "../../syntax/ast";
 import type { CrateHost } from "../crate";
 import type { Entry, ItemExpansion, Place } from "../entry";
@@ -29,14 +30,18 @@ export function expandItem(
   const { item, place } = entry;
   const { macro, attributePath, attribute, spent } = source;
   const common = { position: place.context, parent: place.expansion };
+  const annotated = (): AnnotatedCode => ({
+    tokens: item.tokens,
+    written: item.attrs,
+    remaining: entry.attrs.filter((attr) => attr.kind === "DocComment" || !spent?.includes(attr)),
+  });
   const call: Call = attributePath
     ? {
         ...common,
         span: spanOf(attribute ?? attributePath),
-        tokens: item.tokens,
+        tokens: attribute ? attributeInput(annotated()) : deriveInput(annotated(), item, place.module.crate.settings),
         attributeArgs: attribute?.args,
         item,
-        attributes: entry.attrs.filter((attr) => attr.kind === "DocComment" || !spent?.includes(attr)),
       }
     : {
         ...common,

@@ -20,6 +20,8 @@ export function spanOf(node: NodeOf<string>): Span {
 export interface Attributed {
   /** Outer attributes, then inner ones, as written: `cfg` and `cfg_attr` are not applied. */
   readonly attrs: readonly Attribute[];
+  /** For a statement or an expression that has outer attributes, its tokens; those may be left out. */
+  readonly annotated?: Tokens;
 }
 
 export const NO_ATTRIBUTES: readonly Attribute[] = [];
@@ -41,6 +43,8 @@ export interface MetaAttribute extends NodeOf<"Attribute"> {
   /** The delimited group, with its delimiters. */
   readonly args: Tokens | undefined;
   readonly value: Expr | undefined;
+  /** From `first` to `last`, for the input of a macro. */
+  readonly source: Tokens;
 }
 
 export interface PathSegment {

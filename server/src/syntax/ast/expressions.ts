@@ -238,7 +238,7 @@ export interface ItemStmt extends NodeOf<"ItemStmt"> {
   readonly item: Item;
 }
 
-/** Attributes before the statement are those of `expr` as a whole. */
+/** Attributes before the statement are those of the first operand of `expr`. */
 export interface ExprStmt extends NodeOf<"ExprStmt"> {
   readonly expr: Expr;
   readonly semicolon: Token | undefined;

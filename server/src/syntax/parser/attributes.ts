@@ -35,6 +35,7 @@ function atInnerAttribute(p: Cursor): boolean {
 }
 
 function parseAttribute(p: Cursor): Attribute | undefined {
+  const start = p.pos;
   const first = p.bump();
   if (first.kind !== TokenKind.Pound) {
     return { kind: "DocComment", first, last: first, isInner: first.kind === TokenKind.InnerDoc };
@@ -43,7 +44,7 @@ function parseAttribute(p: Cursor): Attribute | undefined {
   if (!expectAhead(p, "[")) return undefined;
   const last = p.tokens[p.pos + p.token.extent];
   const attribute = parseInside(p, parseMeta);
-  if (!p.failure) return { ...attribute, first, last, isInner };
+  if (!p.failure) return { ...attribute, first, last, isInner, source: p.tokens.slice(start, p.pos) };
   p.resume();
   return undefined;
 }
@@ -51,9 +52,15 @@ function parseAttribute(p: Cursor): Attribute | undefined {
 /** What stands between the brackets of an attribute. */
 export function parseMeta(p: Cursor): MetaAttribute {
   if (p.atFragment("meta")) return parseInside(p, parseMeta);
-  const first = p.token;
+  const { token: first, pos: start } = p;
   if (p.accept("unsafe") && expectAhead(p, "(")) {
-    return { ...parseInside(p, parseMeta), first, last: p.previous, unsafe: first };
+    return {
+      ...parseInside(p, parseMeta),
+      first,
+      last: p.previous,
+      unsafe: first,
+      source: p.tokens.slice(start, p.pos),
+    };
   }
   const path = parsePath(p, "module");
   const { segments } = path;
@@ -63,10 +70,18 @@ export function parseMeta(p: Cursor): MetaAttribute {
   if (isDelimiter(p.lexeme)) args = p.takeGroup();
   else if (!p.check("(") && p.eat("=")) value = parseExpr(p);
   const unsafe: Token | undefined = undefined;
-  return { kind: "Attribute", first, last: p.previous, isInner: false, unsafe, path, name, args, value };
+  const source = p.tokens.slice(start, p.pos);
+  return { kind: "Attribute", first, last: p.previous, isInner: false, unsafe, path, name, args, value, source };
 }
 
-/** A copy of the node with `attrs` before its own. */
-export function withAttributes<Node extends Attributed>(node: Node, attrs: readonly Attribute[]): Node {
-  return attrs.length === 0 ? node : { ...node, attrs: [...attrs, ...node.attrs] };
+/** A copy of the node that was just parsed from `start`, with `attrs` before its own. */
+export function withAttributes<Node extends Attributed>(
+  p: Cursor,
+  start: number,
+  node: Node,
+  attrs: readonly Attribute[],
+): Node {
+  return attrs.length === 0
+    ? node
+    : { ...node, attrs: [...attrs, ...node.attrs], annotated: p.tokens.slice(start, p.pos) };
 }

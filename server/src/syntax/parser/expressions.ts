@@ -79,15 +79,15 @@ export function parseExpr(p: Cursor): Expr {
   return parseExprIn(p, Place.Anywhere, Precedence.None);
 }
 
-/** Parses an expression whose operators all bind tighter than `floor`. */
-export function parseExprIn(p: Cursor, place: Place, floor: Precedence): Expr {
+/** Parses an expression whose operators all bind tighter than `floor`. `attrs` go to its first operand. */
+export function parseExprIn(p: Cursor, place: Place, floor: Precedence, attrs = NO_ATTRIBUTES): Expr {
   const { token: first, pos: start } = p;
   p.descend();
   let expr: Expr;
   if (isRangeOperator(p.lexeme)) {
-    expr = parseRange(p, first, undefined, place);
+    expr = withAttributes(p, start, parseRange(p, first, undefined, place), attrs);
   } else {
-    expr = parseUnary(p, place);
+    expr = withAttributes(p, start, parseUnary(p, place), attrs);
     if (!(place & Place.Statement && isBlockLike(expr))) {
       expr = parseOperators(p, start, expr, place & ~Place.Statement, floor);
     }
@@ -186,7 +186,7 @@ export function parseUnary(p: Cursor, place: Place): Expr {
         reportDanglingAttributes(p, attrs, "other");
         return errorExpr(p, first);
       }
-      return withAttributes(parseUnary(p, place), attrs);
+      return withAttributes(p, p.pos, parseUnary(p, place), attrs);
     }
     default:
       return parsePostfix(p, first, parseOperand(p, place), place);

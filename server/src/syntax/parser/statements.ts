@@ -1,6 +1,6 @@
-import { NO_ATTRIBUTES, type Attribute, type Block, type Expr, type LetStmt, type Stmt } from "../ast";
+import { NO_ATTRIBUTES, type Attribute, type Block, type Expr, type LetStmt, type MacroStmt, type Stmt } from "../ast";
 import { TokenKind, type Token } from "../token";
-import { parseInnerAttributes, parseOuterAttributes, withAttributes } from "./attributes";
+import { parseInnerAttributes, parseOuterAttributes } from "./attributes";
 import type { Cursor } from "./cursor";
 import { errorStmt } from "./error-nodes";
 import { isBlockLike, parseExpr, parseExprIn, Place, Precedence } from "./expressions";
@@ -83,7 +83,7 @@ function parseFullStatement(p: Cursor): Stmt | undefined {
     case "LetStmt":
       if (!p.eat(";") && !isPasted) expectSemicolon(p, stmt.value);
       (stmt as Unfinished<LetStmt>).last = p.previous;
-      return stmt;
+      return withOwnTokens(p, start, stmt);
     case "ExprStmt": {
       const semicolon = p.eat(";");
       if (semicolon) return withSemicolon(stmt.first, stmt.expr, semicolon);
@@ -95,7 +95,7 @@ function parseFullStatement(p: Cursor): Stmt | undefined {
     }
     case "MacroStmt": {
       const semicolon = p.eat(";");
-      return semicolon ? { ...stmt, last: semicolon, semicolon } : stmt;
+      return withOwnTokens(p, start, semicolon ? { ...stmt, last: semicolon, semicolon } : stmt);
     }
     default:
       return stmt;
@@ -106,6 +106,10 @@ function parseFullStatement(p: Cursor): Stmt | undefined {
 function withSemicolon(first: Token, expr: Expr, semicolon: Token): Stmt {
   if (expr.kind !== "MacroExpr") return { kind: "ExprStmt", first, last: semicolon, expr, semicolon };
   return { kind: "MacroStmt", first, last: semicolon, attrs: expr.attrs, call: expr.call, semicolon };
+}
+
+function withOwnTokens(p: Cursor, start: number, stmt: LetStmt | MacroStmt): Stmt {
+  return stmt.attrs.length > 0 ? { ...stmt, annotated: p.tokens.slice(start, p.pos) } : stmt;
 }
 
 type Unfinished<Node> = { -readonly [Key in keyof Node]: Node[Key] };
@@ -138,7 +142,7 @@ export function parseStatement(p: Cursor, inherited: readonly Attribute[] = NO_A
     const call = parseMacroCall(p, first, parsePath(p, "module"));
     return { kind: "MacroStmt", first, last: p.previous, attrs, call, semicolon: undefined };
   }
-  const expr = withAttributes(parseExprIn(p, Place.Statement, Precedence.None), attrs);
+  const expr = parseExprIn(p, Place.Statement, Precedence.None, attrs);
   return { kind: "ExprStmt", first, last: p.previous, expr, semicolon: undefined };
 }
 

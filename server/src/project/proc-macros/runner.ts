@@ -1,0 +1,141 @@
+import { createRequire } from "node:module";
+import path from "node:path";
+import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from "node:worker_threads";
+import { msg } from "../../diagnostics/message";
+import { OutcomeCache } from "../../expand/procedural/cache";
+import type { Job, MacroRunner, Outcome } from "../../expand/procedural/job";
+import type { Request } from "./executor";
+import { scratchFolder } from "./scratch";
+import type { Answer, Order, SupervisorData } from "./supervisor";
+
+/** How long all the macros after one change may hold up the answer to it. */
+const PATIENCE_MS = 50;
+/** While more outcomes are to come, those that have arrived are gathered for this long. */
+const GATHER_MS = 300;
+/** Beyond the job's own limit: the supervisor should have answered by then, even if it had to start a host. */
+const SUPERVISOR_GRACE_SECONDS = 100;
+const MAX_CHILDREN = 64;
+
+/** Runs compiled macros and plug-ins in other processes. Nothing is started before the first job. */
+export class ProcessRunner implements MacroRunner {
+  private readonly cache = new OutcomeCache();
+  private readonly variables = new WeakMap<ReadonlyMap<string, string>, Request["variables"]>();
+  private supervisor: Pick<SupervisorData, "port" | "answerCount"> | undefined;
+  private health: "starting" | "answering" | "silent" = "starting";
+  /** The macro of each job that was answered with `pending` since the last news. */
+  private readonly awaited = new Map<string, string>();
+  private patienceLeft = PATIENCE_MS;
+  private newsTimer: NodeJS.Timeout | undefined;
+
+  /** Without `onNews` every job is waited for. With it, a job may be `pending`, and it is told when to ask again. */
+  constructor(private readonly onNews?: () => void) {}
+
+  /** To be called on each change that the user makes. */
+  renewPatience(): void {
+    this.patienceLeft = PATIENCE_MS;
+  }
+
+  run(job: Job, variables: ReadonlyMap<string, string>): Outcome | "pending" {
+    const request = JSON.stringify({ job, variables: job.kind === "compiled" ? this.ownOf(variables) : [] });
+    const key = digestOf(request);
+    const known = this.cache.get(key);
+    if (known) return known;
+    if (this.awaited.has(key)) return "pending";
+    if (this.health === "silent") return { kind: "unavailable", why: msg("macro-supervisor-silent") };
+    const macro = `${job.kind === "compiled" ? job.library : job.plugin.file} ${job.name}`;
+    this.send({ key, macro, request });
+    if (!this.onNews) {
+      const { timeoutSeconds } = job.kind === "compiled" ? job.host : job.plugin;
+      const outcome = this.waitFor(key, (timeoutSeconds + SUPERVISOR_GRACE_SECONDS) * 1000);
+      if (!outcome) this.health = "silent";
+      return outcome ?? this.run(job, variables);
+    }
+    const outcome = this.isWorthWaiting(macro) ? this.waitFor(key, this.patienceLeft) : undefined;
+    if (!outcome) this.awaited.set(key, macro);
+    return outcome ?? "pending";
+  }
+
+  private isWorthWaiting(macro: string): boolean {
+    return this.health === "answering" && this.patienceLeft > 0 && ![...this.awaited.values()].includes(macro);
+  }
+
+  private waitFor(key: string, milliseconds: number): Outcome | undefined {
+    const { port, answerCount } = (this.supervisor ??= this.start());
+    const started = performance.now();
+    try {
+      for (;;) {
+        const seen = Atomics.load(answerCount, 0);
+        for (let next; (next = receiveMessageOnPort(port));) {
+          const answer = next.message as Answer;
+          this.accept(answer);
+          if (answer.key === key) return answer.outcome;
+        }
+        const left = started + milliseconds - performance.now();
+        if (left <= 0) return undefined;
+        Atomics.wait(answerCount, 0, seen, left);
+      }
+    } finally {
+      this.patienceLeft -= performance.now() - started;
+    }
+  }
+
+  private accept({ key, outcome }: Answer): void {
+    this.health = "answering";
+    this.cache.set(key, outcome);
+    if (!this.awaited.delete(key)) return;
+    if (this.awaited.size === 0) clearTimeout(this.newsTimer);
+    else if (this.newsTimer) return;
+    this.newsTimer = setTimeout(() => this.bringNews(), this.awaited.size === 0 ? 0 : GATHER_MS);
+  }
+
+  /** Every pending call is expanded again after this, so only the jobs that are still wanted return to the queue. */
+  private bringNews(): void {
+    this.newsTimer = undefined;
+    this.awaited.clear();
+    this.send("forget");
+    this.onNews?.();
+  }
+
+  private send(order: Order): void {
+    (this.supervisor ??= this.start()).port.postMessage(order);
+  }
+
+  private start(): { port: MessagePort; answerCount: Int32Array } {
+    const { port1: port, port2 } = new MessageChannel();
+    const shared = (length: number): Int32Array =>
+      new Int32Array(new SharedArrayBuffer(length * Int32Array.BYTES_PER_ELEMENT));
+    const [answerCount, processIds] = [shared(1), shared(MAX_CHILDREN)];
+    process.once("exit", () => processIds.forEach(endProcess));
+    const workerData: SupervisorData = { port: port2, answerCount, processIds, scratch: scratchFolder() };
+    // Relative to the bundle of either front door.
+    const thread = new Worker(path.join(__dirname, "../macros/supervisor.js"), { workerData, transferList: [port2] });
+    thread.on("error", () => {
+      this.health = "silent";
+      this.bringNews();
+    });
+    thread.unref();
+    port.on("message", (answer: Answer) => this.accept(answer)).unref();
+    return { port, answerCount };
+  }
+
+  private ownOf(variables: ReadonlyMap<string, string>): Request["variables"] {
+    let own = this.variables.get(variables);
+    if (!own)
+      this.variables.set(variables, (own = [...variables].filter(([name, value]) => process.env[name] !== value)));
+    return own;
+  }
+}
+
+function endProcess(id: number): void {
+  try {
+    if (id !== 0) process.kill(id, "SIGKILL");
+  } catch {
+    // It has just ended by itself.
+  }
+}
+
+/** Loading `node:crypto` takes milliseconds, which a project without such macros is spared. */
+function digestOf(text: string): string {
+  const { createHash } = createRequire(__filename)("node:crypto") as typeof import("node:crypto");
+  return createHash("sha256").update(text).digest("base64");
+}

@@ -1,0 +1,95 @@
+// The thread that owns the processes in which macros run. The analysis is synchronous and may block while it waits
+// for an outcome, so timers and pipes need an event loop of their own.
+import { workerData, type MessagePort } from "node:worker_threads";
+import { verbatim } from "../../diagnostics/message";
+import type { Job, Outcome } from "../../expand/procedural/job";
+import { PluginProcess } from "../plugins/plugin-process";
+import type { Request } from "./executor";
+import { HostProcess } from "./host-process";
+
+export interface SupervisorData {
+  readonly port: MessagePort;
+  /** Counts the answers, so that the other side can wait for the next. */
+  readonly answerCount: Int32Array;
+  /** The ids of the live children, or zeros. Only the other side sees the process exit, so it ends them. */
+  readonly processIds: Int32Array;
+  readonly scratch: string;
+}
+
+/** `request` is the JSON of a `Request`. `forget` drops the jobs that have not begun. */
+export type Order = { readonly key: string; readonly macro: string; readonly request: string } | "forget";
+
+export interface Answer {
+  readonly key: string;
+  readonly outcome: Outcome;
+}
+
+type AnyExecutor = HostProcess | PluginProcess;
+type Task = Exclude<Order, "forget">;
+
+/** Jobs run one at a time, but one that has taken this long no longer holds up the others. */
+const SLOW_MS = 250;
+const MAX_RUNNING = 4;
+const MAX_RUNNING_PER_MACRO = 2;
+const MAX_IDLE = 16;
+
+const { port, answerCount, processIds, scratch } = workerData as SupervisorData;
+const queue = new Map<string, Task>();
+const running = new Map<string, { readonly macro: string; isSlow: boolean }>();
+let idle: AnyExecutor[] = [];
+
+port.on("message", (order: Order) => {
+  if (order === "forget") queue.clear();
+  else if (!running.has(order.key)) queue.set(order.key, order);
+  startNext();
+});
+
+function startNext(): void {
+  const others = [...running.values()];
+  if (others.length >= MAX_RUNNING || others.some(({ isSlow }) => !isSlow)) return;
+  for (const task of queue.values()) {
+    if (others.filter(({ macro }) => macro === task.macro).length < MAX_RUNNING_PER_MACRO) return void perform(task);
+  }
+}
+
+async function perform({ key, macro, request }: Task): Promise<void> {
+  const state = { macro, isSlow: false };
+  queue.delete(key);
+  running.set(key, state);
+  const timer = setTimeout(() => {
+    state.isSlow = true;
+    startNext();
+  }, SLOW_MS);
+  const outcome = await execute(JSON.parse(request) as Request).catch((error: unknown): Outcome => ({
+    kind: "unavailable",
+    why: verbatim(String(error)),
+  }));
+  clearTimeout(timer);
+  running.delete(key);
+  port.postMessage({ key, outcome } satisfies Answer);
+  Atomics.add(answerCount, 0, 1);
+  Atomics.notify(answerCount, 0);
+  startNext();
+}
+
+async function execute(request: Request): Promise<Outcome> {
+  const { job } = request;
+  for (const executor of idle) if (executor.fitness(job) === "outdated") executor.end();
+  const executor = idle.find((each) => each.isAlive && each.fitness(job) === "fit") ?? start(job);
+  idle = idle.filter((each) => each.isAlive && each !== executor);
+  try {
+    return await executor.execute(request);
+  } finally {
+    if (idle.some((each) => each.isAlive && each.fitness(job) === "fit")) executor.end();
+    else if (idle.push(executor) > MAX_IDLE) idle.shift()?.end();
+  }
+}
+
+function start(job: Job): AnyExecutor {
+  const executor =
+    job.kind === "plugin" ? new PluginProcess(job.plugin) : new HostProcess(job.host.program ?? "", scratch);
+  const slot = processIds.indexOf(0);
+  Atomics.store(processIds, slot, executor.child.pid ?? 0);
+  if (executor.child.pid) executor.child.on("exit", () => Atomics.store(processIds, slot, 0));
+  return executor;
+}
