@@ -5,7 +5,7 @@ import { makeToken, TokenFlag, TokenKind, type FragmentKind, type Token, type To
 import { lexemeAt, widthOf, type Lexeme } from "./lexeme";
 
 /** Groups and recursive constructs inside one another. It keeps this and every later walk within the stack. */
-export const MAX_NESTING = 800;
+const MAX_NESTING = 800;
 
 /** How many tokens recovery may read on trial in one parse, so that many errors do not take quadratic time. */
 const TRIAL_BUDGET = 200_000;

@@ -165,7 +165,7 @@ export function atOptionalOperand(p: Cursor, place: Place): boolean {
   return startsExpr(p) && !(p.lexeme === "{" && place & Place.BeforeBlock);
 }
 
-export function parseUnary(p: Cursor, place: Place): Expr {
+function parseUnary(p: Cursor, place: Place): Expr {
   const first = p.token;
   const lexeme = p.lexeme;
   switch (lexeme) {

@@ -27,6 +27,8 @@ const NO_QUALIFIERS: FnQualifiers = {
   abi: undefined,
 };
 
+const NO_BODY = { body: undefined, contents: undefined };
+
 const QUALIFIERS = ["const", "async", "gen", "unsafe", "safe", "extern", "pub"];
 
 /** Whether qualifiers, in any order, lead from the cursor to `fn`. */
@@ -54,38 +56,32 @@ export function parseFunction(p: Cursor, head: ItemHead): Item {
   parseContract(p);
   const generics = withWhereClause(p, written);
   const signatureEnd = p.previous;
-  let body: FnBody | undefined;
-  let contents: number | undefined;
-  if (!startsBlock(p)) {
-    if (!p.eat(";")) recoverFunctionEnd(p, head.place);
-  } else {
-    let open = p.pos;
-    while (p.tokens[open].kind === TokenKind.OpenInvisible) open++;
-    const end = p.after(p.pos);
-    if (p.blockDepth > 0) {
-      const { attrs, block } = parseBlockWithAttributes(p, head.attrs);
-      head.attrs = attrs;
-      contents = open + 1;
-      body = new EagerBody(block);
-    } else {
-      p.moveTo(open);
-      const outer = p.enter();
-      head.attrs = parseInnerAttributes(p, head.attrs);
-      contents = p.pos;
-      p.leave(outer);
-      p.moveTo(end);
-      body = new LazyBody(open - head.start, contents - head.start);
-    }
-  }
-  const item = finishItem(
-    p,
-    head,
-    "Fn",
-    { qualifiers, name, generics, params, returnType, signatureEnd, body },
-    contents,
-  );
+  const hasBody = startsBlock(p);
+  if (!hasBody && !p.eat(";")) recoverFunctionEnd(p, head.place);
+  const { body, contents } = hasBody ? takeBody(p, head) : NO_BODY;
+  const fields = { qualifiers, name, generics, params, returnType, signatureEnd, body };
+  const item = finishItem(p, head, "Fn", fields, contents);
   if (body instanceof LazyBody) body.tokens = item.tokens;
   return item;
+}
+
+/** Adds the inner attributes to `head`. `contents` is the index of the first statement. */
+function takeBody(p: Cursor, head: ItemHead): { body: FnBody; contents: number } {
+  const { pos: start } = p;
+  let open = start;
+  while (p.tokens[open].kind === TokenKind.OpenInvisible) open++;
+  if (p.blockDepth > 0) {
+    const { attrs, block } = parseBlockWithAttributes(p, head.attrs);
+    head.attrs = attrs;
+    return { body: new EagerBody(block), contents: open + 1 };
+  }
+  p.moveTo(open);
+  const outer = p.enter();
+  head.attrs = parseInnerAttributes(p, head.attrs);
+  const contents = p.pos;
+  p.leave(outer);
+  p.moveTo(p.after(start));
+  return { body: new LazyBody(open - head.start, contents - head.start), contents };
 }
 
 /** What the `contracts` attributes expand to. The conditions are not kept. */

@@ -6,7 +6,8 @@ import type { Cursor } from "./cursor";
 
 interface Remembered {
   readonly item: Item;
-  readonly context: ItemContext;
+
+  readonly isInTrait: boolean;
   /** Lints and feature gates; an item with a syntax error is not remembered. */
   readonly remarks: readonly Diagnostic[];
 }
@@ -32,14 +33,15 @@ export function recallItem(p: Cursor, context: ItemContext): Item | undefined {
 
 export function rememberItem(item: Item, context: ItemContext, remarks: readonly Diagnostic[]): void {
   const first = item.tokens[0];
-  if (ownsAnchor(first)) REMEMBERED.set(first.anchor, { item, context, remarks });
+  if (ownsAnchor(first)) REMEMBERED.set(first.anchor, { item, isInTrait: context === "trait", remarks });
 }
 
 function ownsAnchor(token: Token): boolean {
   return token.start === 0 && token.ctx.expansion === undefined;
 }
 
-/** Only a trait allows parameters without names, and an `extern` block reads `const` and `...` in its own way. */
-function parsesAlike({ context: before }: Remembered, now: ItemContext): boolean {
-  return before === now || (before === "module" && now === "impl");
+/** The context matters only to a trait of edition 2015, whose parameters may go without names. */
+function parsesAlike({ item, isInTrait }: Remembered, context: ItemContext): boolean {
+  if (isInTrait === (context === "trait")) return true;
+  return item.kind !== "Fn" || item.tokens.every((token) => (token.pastedAt ?? token).ctx.edition > 2015);
 }

@@ -216,6 +216,6 @@ export function parseConstValue(p: Cursor): Expr {
   return errorExpr(p, first);
 }
 
-export function constArg(value: Expr): ConstArg {
+function constArg(value: Expr): ConstArg {
   return { kind: "ConstArg", first: value.first, last: value.last, value };
 }

@@ -63,7 +63,7 @@ function parseIndex(p: Cursor, first: Token, operand: Expr): Expr {
 }
 
 /** What follows a dot. */
-export function parseMember(p: Cursor, first: Token, operand: Expr): Expr {
+function parseMember(p: Cursor, first: Token, operand: Expr): Expr {
   const token = p.token;
   switch (p.lexeme) {
     case "await":

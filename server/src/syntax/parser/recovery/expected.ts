@@ -1,6 +1,6 @@
 import { error, insertBefore, type Diagnostic } from "../../../diagnostics/diagnostic";
 import { anyOf, msg, quoted, type Message } from "../../../diagnostics/message";
-import { cover, endOf, type Span } from "../../../span/span";
+import { cover, endOf, isFromExpansion, type Span } from "../../../span/span";
 import { isPathKeyword } from "../../keywords";
 import { TokenFlag, TokenKind, type Token } from "../../token";
 import { describeToken } from "../../token-text";
@@ -81,7 +81,7 @@ export function missing(p: Cursor, lexeme: Lexeme): Diagnostic {
 function currentSpan(p: Cursor): Span {
   const next = p.tokenAt(p.pos + 1);
   // A `$name` that the macro does not declare is left in its output.
-  if (p.at("$") && next.kind === TokenKind.Ident) return cover(p.token, next);
+  if (p.at("$") && next.kind === TokenKind.Ident && isFromExpansion(p.token)) return cover(p.token, next);
   if (!isAtEndOfInput(p)) return p.span;
   if (p.input === "file") return p.previous;
   return p.pos > p.inputStart ? endOf(p.previous) : p.span;

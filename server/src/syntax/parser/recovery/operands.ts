@@ -46,7 +46,7 @@ export function atBareFraction(p: Cursor, index: number): boolean {
 }
 
 /** `.5`. */
-export function recoverBareFraction(p: Cursor): Expr | undefined {
+function recoverBareFraction(p: Cursor): Expr | undefined {
   if (!atBareFraction(p, p.pos)) return undefined;
   const first = p.bump();
   const diagnostic = error(cover(first, p.bump()), msg("float-without-integer-part"));
@@ -74,7 +74,7 @@ export function reportMoveBeforeAsync(p: Cursor): boolean {
 }
 
 /** Whether the braces at the cursor begin as no block can. */
-export function atStructFields(p: Cursor): boolean {
+function atStructFields(p: Cursor): boolean {
   const second = p.lexemeAt(p.pos + 2);
   return p.lexemeAt(p.pos + 1) === "name" && (second === "," || second === ":");
 }
