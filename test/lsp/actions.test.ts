@@ -49,10 +49,10 @@ describe("code actions", () => {
   });
 
   it("allow a lint on the file when its item comes from a macro call", async () => {
-    const rest = "macro_rules! m { () => { pub fn f() { while true {} } } }\nm!();\n";
+    const rest = "macro_rules! m { () => { pub struct lower; } }\nm!();\n";
     assert.equal(
-      await afterAction(`//! Spins.\n${rest}`, "true", /^allow/),
-      `//! Spins.\n#![allow(while_true)]\n${rest}`,
+      await afterAction(`//! Types.\n${rest}`, "lower", /^allow/),
+      `//! Types.\n#![allow(non_camel_case_types)]\n${rest}`,
     );
   });
 
