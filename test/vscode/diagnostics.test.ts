@@ -54,13 +54,14 @@ describe("VS Code, on examples/mistakes", () => {
     await workbench.runCommand("View: Close Editors in Other Groups");
   });
 
-  it("explains an error code", async () => {
+  it("says why hygiene hides a name, and explains a lint that the user names", async () => {
     await workbench.open("src/hygiene.rs");
-    await workbench.hover(squiggles("hygiene.rs").first(), "E0425");
+    await workbench.hover(squiggles("hygiene.rs").first(), "hygiene hides it");
     await workbench.screenshot("hygiene");
-    await workbench.clickAt(squiggles("hygiene.rs").first());
     await workbench.runCommand("Spanwise: Explain Error Code or Lint");
-    await workbench.page.getByRole("tab", { name: /E0425/ }).waitFor();
+    await workbench.page.getByPlaceholder("E0425").fill("while_true");
+    await workbench.page.keyboard.press("Enter");
+    await workbench.page.getByRole("tab", { name: /while_true/ }).waitFor();
     await workbench.runCommand("View: Close All Editors");
   });
 
