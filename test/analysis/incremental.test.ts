@@ -1,10 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import type { Analysis } from "../../server/src/analysis/analysis";
 import { finish } from "../../server/src/analysis/task";
-import type { Diagnostic } from "../../server/src/diagnostics/diagnostic";
-import { backtrace, locate, type Span } from "../../server/src/span/span";
-import { diagnosticsOf, english, headline } from "../support/checker";
+import { diagnosticsOf, headline } from "../support/checker";
+import { everythingAbout } from "../support/comparison";
 import { analysisOf, parseFixture } from "../support/fixture";
 
 const WORKSPACE = `
@@ -155,30 +153,6 @@ function changeFor(text: string, { at, action, text: inserted }: Edit) {
   return action === "rename" ? { start: end, end, text: "2" } : { start, end, text: "" };
 }
 
-function everythingAbout(diagnostic: Diagnostic) {
-  const place = (span: Span) => {
-    const { source, start, end } = locate(span);
-    return `${source.path}:${start}-${end}`;
-  };
-  return [
-    `${place(diagnostic.span)} ${headline(diagnostic)}`,
-    ...[...diagnostic.otherSpans, ...backtrace(diagnostic.span).map(({ callSite }) => callSite)].map(place),
-    ...[...diagnostic.labels, ...diagnostic.notes].map(
-      ({ span, message }) => `${span ? place(span) : ""} ${english.format(message)}`,
-    ),
-    ...diagnostic.suggestions.map(
-      ({ edits, applicability }) => `${applicability} ${edits.map(({ span, text }) => place(span) + text)}`,
-    ),
-  ].join(" | ");
-}
-
-function strict(analysis: Analysis) {
-  analysis.onInternalError = (error) => {
-    throw error;
-  };
-  return analysis;
-}
-
 describe("incremental analysis", () => {
   it("starts from a workspace without errors", () => {
     const errors = diagnosticsOf(analysisOf(parseFixture(WORKSPACE))).filter(({ severity }) => severity === "error");
@@ -191,7 +165,7 @@ describe("incremental analysis", () => {
     fc.assert(
       fc.property(fc.array(edit, { minLength: 1, maxLength: 8 }), (edits) => {
         const fixture = parseFixture(WORKSPACE);
-        const analysis = strict(analysisOf(parseFixture(WORKSPACE)));
+        const analysis = analysisOf(parseFixture(WORKSPACE));
         const paths = [...fixture.files.keys()];
         for (const path of paths) analysis.openFile(path, fixture.files.get(path)!);
         diagnosticsOf(analysis);
@@ -209,8 +183,8 @@ describe("incremental analysis", () => {
           if (step.question === "file") finish(analysis.checkFile(path));
           if (step.question !== "all" && index < edits.length - 1) continue;
           assert.deepEqual(
-            diagnosticsOf(analysis).map(everythingAbout),
-            diagnosticsOf(strict(analysisOf(fixture))).map(everythingAbout),
+            diagnosticsOf(analysis).map((each) => everythingAbout(each, each.suggestions)),
+            diagnosticsOf(analysisOf(fixture)).map((each) => everythingAbout(each, each.suggestions)),
           );
         }
       }),

@@ -44,7 +44,7 @@ export function parseFixture(fixture: string) {
   return { files, crates };
 }
 
-/** An analysis whose disk is `files`. */
+/** An analysis whose disk is `files`, and whose own faults fail the test. */
 export function analysisOf({ files, crates }: ReturnType<typeof parseFixture>) {
   const read = <Content>(path: string, content: Content) =>
     files.has(path)
@@ -54,6 +54,9 @@ export function analysisOf({ files, crates }: ReturnType<typeof parseFixture>) {
     readText: (path) => read(path, files.get(path) ?? ""),
     checkReadable: (path) => read(path, undefined),
   });
+  analysis.onInternalError = (error) => {
+    throw error;
+  };
   analysis.setCrateGraph({ crates });
   return analysis;
 }

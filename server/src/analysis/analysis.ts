@@ -4,7 +4,7 @@ import type { MacroRunner } from "../expand/procedural/job";
 import type { PluginLints } from "../lint/plugin-lints";
 import type { ExpandedCall } from "../resolve/expanded-call";
 import type { InactiveCode, ResolvedItem } from "../resolve/resolved-item";
-import { StdIndex } from "../resolve/std/std-index";
+import { standardIndex } from "../resolve/std/std-index";
 import type { CrateId } from "../span/expansion";
 import type { Offset } from "../span/line-index";
 import type { SourceMap, TextChange } from "../span/source-map";
@@ -31,7 +31,7 @@ export class Analysis {
   constructor(files: FileAccess, macroRunner?: MacroRunner) {
     this.surroundings = {
       documents: new Documents(files),
-      std: new StdIndex(),
+      std: standardIndex(),
       rustVersion: undefined,
       stateOf: (id) => this.states.get(id),
       macroRunner,

@@ -10,6 +10,13 @@ import { decodeRecord, type IndexRecord } from "./index-format";
 
 export const STANDARD_CRATES: readonly string[] = ["core", "alloc", "std", "proc_macro", "test"];
 
+let shared: StdIndex | undefined;
+
+/** The index never changes, so every analysis in the process reads the same one. */
+export function standardIndex(): StdIndex {
+  return (shared ??= new StdIndex());
+}
+
 /** The public names of the standard library, decoded from the shipped index as they are asked for. */
 export class StdIndex {
   private readonly lines = index.split("\n");

@@ -1,0 +1,65 @@
+// The whole `spanwise check` process beside `cargo check` after an edit, and beside rustc's own front end.
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { SPANWISE, scratchFolder } from "./client";
+import { figure, median, printTable, verdict } from "./figures";
+import { SUBJECTS, projectOf } from "./setup";
+
+const RUNS = 5;
+
+export function timeCommand(cwd: string, command: string, args: string[], env = {}) {
+  const began = performance.now();
+  const result = spawnSync(command, args, {
+    cwd,
+    encoding: "utf8",
+    maxBuffer: 1e9,
+    env: { ...process.env, CARGO_NET_OFFLINE: "true", ...env },
+  });
+  return { ...result, seconds: (performance.now() - began) / 1000 };
+}
+
+function medianSeconds(run: (index: number) => ReturnType<typeof timeCommand>) {
+  const results = Array.from({ length: RUNS + 1 }, (_, index) => run(index));
+  const failure = results.find(({ status }) => status !== 0);
+  if (failure) throw new Error(failure.stderr);
+  // The first run fills the caches of each tool.
+  return median(results.slice(1).map(({ seconds }) => seconds));
+}
+
+export function benchCheck() {
+  const cache = { SPANWISE_CACHE_DIR: scratchFolder() };
+  const rows = SUBJECTS.map((subject) => {
+    const root = projectOf(subject);
+    const file = path.join(root, subject.file);
+    const original = fs.readFileSync(file, "utf8");
+    const body = original.indexOf("{\n", original.indexOf(subject.inside)) + 1;
+    const afterEdit = (command: string, args: string[], env = {}) =>
+      medianSeconds((index) => {
+        fs.writeFileSync(file, `${original.slice(0, body)} let _ = ${index};${original.slice(body)}`);
+        return timeCommand(root, command, args, env);
+      });
+    try {
+      const ours = afterEdit(process.execPath, [SPANWISE, "check"], cache);
+      const cargo = afterEdit("cargo", ["check"]);
+      // Cargo's own line for the library, with the flag that stops rustc after name resolution.
+      fs.writeFileSync(file, original);
+      const line = /Running `(.*--crate-type lib.*)`/.exec(timeCommand(root, "cargo", ["check", "-vv"]).stderr)![1];
+      const front = afterEdit("sh", ["-c", `${line} -Zunpretty=expanded >/dev/null`], { RUSTC_BOOTSTRAP: "1" });
+      return { name: subject.name, seconds: [ours, cargo, front] };
+    } finally {
+      fs.writeFileSync(file, original);
+    }
+  });
+  const [ours, cargo, front] = [0, 1, 2].map((column) => rows.reduce((sum, { seconds }) => sum + seconds[column], 0));
+  printTable(
+    ["Seconds", "`spanwise check`", "`cargo check` after an edit", "rustc's front end"],
+    [
+      ...[...rows, { name: "sum", seconds: [ours, cargo, front] }].map(({ name, seconds }) => [
+        name,
+        ...seconds.map((each) => each.toFixed(2)),
+      ]),
+      ["ours as a multiple", "", `${figure(ours / cargo)} (at most 1 ${verdict(ours <= cargo)})`, figure(ours / front)],
+    ],
+  );
+}

@@ -1,0 +1,29 @@
+// Inputs past each limit: how soon the diagnostic comes, and whether the rest of the file is still analysed.
+import { figure, printTable, verdict } from "./figures";
+import { measureCheck, writeCrate } from "./growth";
+
+const INPUTS: Record<string, string> = {
+  "nesting depth": `fn a() { ${"(".repeat(100_000)}${")".repeat(100_000)}; }`,
+  "nesting without delimiters": `fn a() { ${"!".repeat(100_000)}true; }`,
+  "expansion depth": "macro_rules! m { () => { m!(); } } m!();",
+  "tokens per expansion": "macro_rules! m { ($($t:tt)*) => { m!($($t)* $($t)*); } } m!(x);",
+  "work per outermost call": `macro_rules! m { () => {}; (x $($t:tt)*) => { m!($($t)*); m!($($t)*); } } m!(${"x ".repeat(60)});`,
+  "work per crate": `macro_rules! m { () => {}; (x $($t:tt)*) => { m!($($t)*); m!($($t)*); } } ${`m!(${"x ".repeat(12)});`.repeat(5000)}`,
+  "file size": "mod huge;",
+  "`include!` cycle": 'include!("lib.rs");',
+  "`include!` of a device": 'include!("/dev/zero");',
+};
+
+export function benchLimits() {
+  const rows = Object.entries(INPUTS).map(([name, text]) => {
+    const huge = name === "file size" ? "// padding\n".repeat(7_000_000) : "";
+    const { seconds, mebibytes, stdout, stderr } = measureCheck(
+      writeCrate({ "lib.rs": `${text}\nfn rest() { unknown_name; }\n`, "huge.rs": huge }),
+    );
+    const errors = (stdout + stderr).split("\n").filter((line) => /^\S+:\d+:\d+: error/.test(line));
+    const isNamed = errors.some((line) => /limit|itself|regular file/.test(line));
+    const holds = isNamed && errors.some((line) => line.includes("unknown_name")) && seconds < 2 && mebibytes < 1024;
+    return [name, `${figure(seconds)} s`, `${figure(mebibytes)} MiB`, verdict(holds)];
+  });
+  printTable(["Past the limit on", "Time", "Memory", "Named in 2 s and 1 GiB, the rest analysed"], rows);
+}
