@@ -2,6 +2,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic";
 import { POSITION_KEY, type UnknownCause } from "../expand/macro";
 import type { MacroRunner } from "../expand/procedural/job";
 import type { PluginLints } from "../lint/plugin-lints";
+import type { Entry } from "../resolve/entry";
 import type { ExpandedCall } from "../resolve/expanded-call";
 import type { InactiveCode, ResolvedItem } from "../resolve/resolved-item";
 import { standardIndex } from "../resolve/std/std-index";
@@ -120,6 +121,12 @@ export class Analysis {
   pluginLintsAt(path: string): PluginLints[] {
     if (!this.members().some(({ plugins }) => plugins)) return [];
     return this.checkersOf(path).map(({ state }) => state.levels.plugins);
+  }
+
+  /** The item that holds a crate's other items; absent if the root file cannot be read. */
+  rootOf(id: CrateId): Entry | undefined {
+    this.absorbChanges();
+    return this.states.get(id)?.table.root;
   }
 
   filesOf(id: CrateId): string[] {

@@ -27,10 +27,10 @@ export class Console {
   }
 
   /** For results; paths inside `base` are shown relative to it. */
-  renderOptions(base: string): RenderOptions {
+  renderOptions(base: string, descriptor: 1 | 2 = 1): RenderOptions {
     return {
       translator: this.translator,
-      colors: this.colorsFor(1),
+      colors: this.colorsFor(descriptor),
       displayPath: (file) => this.displayPath(file, base),
     };
   }

@@ -6,6 +6,7 @@ import { ProjectError } from "../project";
 import { check } from "./check";
 import type { Console } from "./console";
 import { explainCommand } from "./explain";
+import { addExpandFlags, expand, type ExpandFlags } from "./expand";
 import {
   addLintFlags,
   addOutputFlags,
@@ -35,6 +36,7 @@ export async function runCommandLine(args: readonly string[]): Promise<void> {
     .exitOverride()
     .configureOutput({ outputError: (text, write) => write(printableLines(text, 0)) });
   addCheck(program);
+  addExpand(program);
   addOutputFlags(program.command("explain"))
     .description("say what an error code or a lint means")
     .argument("<id>", "such as E0425 or unused_imports")
@@ -86,6 +88,13 @@ function addCheck(program: Command): void {
         );
       }),
     );
+}
+
+function addExpand(program: Command): void {
+  const command = addProjectFlags(program.command("expand").description("print a crate with its macros expanded"));
+  addOutputFlags(addExpandFlags(command)).action((location: string, flags: ExpandFlags & OutputFlags) =>
+    conclude(flags, (console) => expand(location, flags, console)),
+  );
 }
 
 /** Runs a command, and turns whatever stops it into a message and an exit code. */

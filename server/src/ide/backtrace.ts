@@ -92,7 +92,7 @@ function describeCall(expansion: Expansion): Inline[] {
   return parts;
 }
 
-function placeName({ source, start }: FileRange): string {
+export function placeName({ source, start }: FileRange): string {
   return `${path.basename(source.path)}:${source.lines.lineOf(start) + 1}`;
 }
 

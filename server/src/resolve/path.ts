@@ -233,7 +233,7 @@ function crateOf(ctx: SyntaxContext, from: Module): Crate {
 }
 
 /** What `$crate` means: the crate of the first macro that wrote it, not of those that it was pasted into. */
-function definingCrate(tokenContext: SyntaxContext, from: Module): Crate {
+export function definingCrate(tokenContext: SyntaxContext, from: Module): Crate {
   let writer: Expansion | undefined;
   let ctx = tokenContext.forLocals;
   for (const transparency of [Transparency.Opaque, Transparency.SemiOpaque]) {

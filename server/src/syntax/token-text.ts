@@ -116,7 +116,8 @@ export function tokensToText(tokens: Tokens): string {
   return text;
 }
 
-function isSpaceBetween(left: Token, right: Token, lead: Token): boolean {
+/** `lead` is `right`, or the outermost invisible delimiter just before it. */
+export function isSpaceBetween(left: Token, right: Token, lead: Token): boolean {
   if (left.kind === TokenKind.OpenParen || left.kind === TokenKind.OpenBracket) return false;
   if (right.kind === TokenKind.CloseParen || right.kind === TokenKind.CloseBracket) return false;
   if (left.kind === TokenKind.OpenBrace && right.kind === TokenKind.CloseBrace) return false;
