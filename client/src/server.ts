@@ -8,6 +8,7 @@ import {
   type TrustParams,
 } from "../../server/src/lsp/protocol";
 import type { StatusItem } from "./status-item";
+import { showViewsBeside } from "./stepper";
 
 /** Where the "Attach to the server" launch configuration looks. */
 const DEBUG_PORT = 6009;
@@ -52,6 +53,7 @@ export class Server {
     const client = new LanguageClient("spanwise", "Spanwise", this.serverOptions(), {
       documentSelector: ["file", "untitled"].map((scheme) => ({ scheme, language: "rust" })),
       outputChannel: this.log,
+      middleware: { window: { showDocument: showViewsBeside } },
       diagnosticPullOptions: { onChange: true, onTabs: true },
       initializationOptions: (): InitializationOptions => ({
         isTrusted: vscode.workspace.isTrusted,

@@ -24,6 +24,8 @@ export interface EditorOptions {
   locale?: string;
   settings?: object;
   isTrusted?: boolean;
+  /** Replaces whole sections of what the editor says it can do. */
+  capabilities?: lsp.ClientCapabilities;
   env?: Record<string, string>;
   server?: string;
 }
@@ -84,7 +86,7 @@ export class Editor {
     const result = await this.request<lsp.InitializeResult>("initialize", {
       processId: process.pid,
       workspaceFolders: folders.map((name) => ({ name, uri: this.uri(name) })),
-      capabilities,
+      capabilities: { ...capabilities, ...this.options.capabilities },
       locale,
       initializationOptions: { settings, isTrusted },
     });

@@ -1,4 +1,10 @@
-import { CodeActionKind, type CodeAction, type Diagnostic, type ServerCapabilities } from "vscode-languageserver";
+import {
+  CodeActionKind,
+  CodeActionTriggerKind,
+  type CodeAction,
+  type Diagnostic,
+  type ServerCapabilities,
+} from "vscode-languageserver";
 import { msg } from "../diagnostics/message";
 import { allowLint } from "../ide/allow-lint";
 import { fixFile } from "../ide/fix-file";
@@ -10,6 +16,8 @@ import { answerAbout, type CheckedFile } from "./checked-file";
 import { toLspDiagnostic, unlinkedNotice } from "./diagnostic-report";
 import type { Document } from "./documents";
 import type { Session } from "./session";
+import { actionsInView, EXPAND_ACTION, expandActions } from "./stepper";
+import { isViewUri } from "./stepper-views";
 import { toWorkspaceEdit } from "./workspace-edit";
 
 const FIX_ALL = `${CodeActionKind.SourceFixAll}.spanwise`;
@@ -18,19 +26,25 @@ const FIX_ALL = `${CodeActionKind.SourceFixAll}.spanwise`;
 const MAX_PROBLEMS = 20;
 
 export function provideCodeActions(session: Session): ServerCapabilities {
-  session.connection.onCodeAction(({ textDocument, range, context }, token) =>
-    answerAbout(session, textDocument.uri, token, (file, document) => {
+  session.connection.onCodeAction(({ textDocument, range, context }, token) => {
+    if (isViewUri(textDocument.uri)) return actionsInView(session, textDocument.uri, range);
+    return answerAbout(session, textDocument.uri, token, (file, document) => {
       // Fixing a whole file is too much work for every move of the cursor, so it has to be asked for.
       const wanted = context.only ?? [CodeActionKind.QuickFix];
       const isWanted = (kind: string): boolean => wanted.some((prefix) => `${kind}.`.startsWith(`${prefix}.`));
       const selection = { source: file.source, ...document.offsetsOf(range) };
+      // A client that can be told to show a view gets the action in its plain menu too.
+      const offersStepper = context.only
+        ? isWanted(EXPAND_ACTION)
+        : session.capabilities.window?.showDocument?.support && context.triggerKind !== CodeActionTriggerKind.Automatic;
       return [
         ...(isWanted(CodeActionKind.QuickFix) ? quickFixes(session, file, document, selection) : []),
         ...(isWanted(FIX_ALL) ? fixAll(session, file) : []),
+        ...(offersStepper ? expandActions(session, document, selection) : []),
       ];
-    }),
-  );
-  return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] } };
+    });
+  });
+  return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL, EXPAND_ACTION] } };
 }
 
 function quickFixes(session: Session, file: CheckedFile, document: Document, selection: FileRange): CodeAction[] {

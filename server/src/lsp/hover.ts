@@ -7,6 +7,8 @@ import { paragraph, type RichText } from "../ide/rich-text";
 import { answerAbout } from "./checked-file";
 import { toMarkdown } from "./markdown";
 import type { Session } from "./session";
+import { hoverInView } from "./stepper";
+import { isViewUri } from "./stepper-views";
 
 /** How long a hover waits for a document's first check before it says that loading goes on. */
 const PATIENCE_MS = 60;
@@ -16,6 +18,7 @@ export function provideHover(session: Session): ServerCapabilities {
     sections.length > 0 ? { contents: { kind: MarkupKind.Markdown, value: toMarkdown(sections, session) } } : null;
 
   session.connection.onHover(({ textDocument: { uri }, position }, token) => {
+    if (isViewUri(uri)) return hoverInView(session, { textDocument: { uri }, position });
     const answer = answerAbout(session, uri, token, ({ source, problems }, document) =>
       toHover(hover(session.analysis, cursorAt(source, document.offsetAt(position)), problems)),
     );

@@ -33,3 +33,19 @@ export const EXPLAIN_REQUEST = "spanwise/explain";
 export type ExplainParams = { readonly id: string } | TextDocumentPositionParams;
 
 export type ExplainResult = { readonly id: string; readonly markdown: string } | null;
+
+/** The scheme of the stepper's views, whose text `workspace/textDocumentContent` gives. */
+export const STEPPER_SCHEME = "spanwise-expansion";
+
+/**
+ * For `workspace/executeCommand`. `open` takes a `TextDocumentPositionParams` and gives the URI of a view, or `null`.
+ * The others take that URI, and `pick` also what a code lens names a call by.
+ */
+export const STEPPER_COMMANDS = {
+  open: "spanwise.stepper.open",
+  step: "spanwise.stepper.step",
+  back: "spanwise.stepper.back",
+  all: "spanwise.stepper.all",
+  restart: "spanwise.stepper.restart",
+  pick: "spanwise.stepper.pick",
+} as const;

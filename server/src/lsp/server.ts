@@ -9,6 +9,7 @@ import { provideExplanations } from "./explanations";
 import { provideHover } from "./hover";
 import { Session } from "./session";
 import { reportStatus } from "./status";
+import { provideStepper } from "./stepper";
 import { syncDocuments, syncFolders } from "./sync";
 
 const FEATURES: readonly ((session: Session) => ServerCapabilities)[] = [
@@ -21,6 +22,7 @@ const FEATURES: readonly ((session: Session) => ServerCapabilities)[] = [
   provideCodeActions,
   provideCompletion,
   provideExplanations,
+  provideStepper,
 ];
 
 /** A message takes a few turns of the event loop to reach its handler, and background work would lengthen each. */
@@ -40,7 +42,10 @@ export function startServer(): void {
     connection.onShutdown(() => session.workspace.dispose());
 
     const capabilities: ServerCapabilities = { positionEncoding: session.documents.encoding };
-    for (const feature of FEATURES) Object.assign(capabilities, feature(session));
+    for (const feature of FEATURES) {
+      const added = feature(session);
+      Object.assign(capabilities, added, { workspace: { ...capabilities.workspace, ...added.workspace } });
+    }
     return { capabilities, serverInfo: { name: "spanwise", version } };
   });
   connection.listen();

@@ -11,10 +11,12 @@ import type { Message } from "../diagnostics/message";
 import { Translator } from "../diagnostics/translator";
 import { PENDING_KEY } from "../expand/procedural/job";
 import { ProcessRunner } from "../project";
+import type { TextChange } from "../span/source-map";
 import { Documents, type Document } from "./documents";
 import type { InitializationOptions } from "./protocol";
 import { Scheduler } from "./scheduler";
 import { readSettings, type Settings } from "./settings";
+import { StepperViews } from "./stepper-views";
 import { Watcher } from "./watcher";
 import { Workspace } from "./workspace";
 
@@ -23,6 +25,8 @@ interface Events {
   initialized: [];
   /** Answers may differ now. The document is given when opening or editing it is all that happened. */
   change: [edited: Document | undefined];
+  /** Comes before the `change` that it causes. */
+  edit: [document: Document, changes: readonly TextChange[]];
   /** Every file's diagnostics are up to date. */
   checked: [];
   /** A project began, got on with or finished loading. */
@@ -33,6 +37,7 @@ interface Events {
 export class Session {
   readonly events = new EventEmitter<Events>();
   readonly scheduler = new Scheduler();
+  readonly views = new StepperViews(this);
   readonly capabilities: ClientCapabilities;
   readonly locale: string | undefined;
   readonly documents: Documents;

@@ -5,12 +5,14 @@ import {
 } from "vscode-languageserver";
 import { Document } from "./documents";
 import type { Session } from "./session";
+import { isViewUri } from "./stepper-views";
 
 /** Keeps the analysis in step with the client's buffers. */
 export function syncDocuments(session: Session): ServerCapabilities {
   const { analysis, connection, documents, watcher, workspace } = session;
 
   connection.onDidOpenTextDocument(({ textDocument: { uri, version, text } }) => {
+    if (isViewUri(uri)) return;
     const document = new Document(uri, version, checked(text), documents.encoding);
     session.change(() => {
       documents.open.set(document.path, document);
@@ -26,6 +28,7 @@ export function syncDocuments(session: Session): ServerCapabilities {
     session.change(() => {
       document.version = version;
       const changes = contentChanges.map((event) => document.apply(event));
+      session.events.emit("edit", document, changes);
       try {
         for (const change of changes) analysis.editFile(document.path, change);
       } catch (error) {

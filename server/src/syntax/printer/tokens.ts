@@ -91,7 +91,9 @@ function printGap(
 ): void {
   const isEdge = isOpening(left.kind) && left.kind !== TokenKind.OpenInvisible;
   const isEnd = isClosing(right.kind);
-  const space = isSpaceBetween(left, right, lead) ? " " : "";
+  // `0 .1` is not the number `0.1`.
+  const isSplitNumber = left.kind === TokenKind.Integer && right.kind === TokenKind.Dot && lead.has(TokenFlag.Spaced);
+  const space = isSplitNumber || isSpaceBetween(left, right, lead) ? " " : "";
   if (isLineComment(left)) return layout.newline(isEnd ? "closing" : "inside");
   if (!group || args === "verbatim" || (isEdge && isEnd)) return layout.text(space);
   if (holder === "definition") {

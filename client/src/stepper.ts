@@ -1,0 +1,41 @@
+import * as vscode from "vscode";
+import type { WindowMiddleware } from "vscode-languageclient/node";
+import { STEPPER_COMMANDS, STEPPER_SCHEME } from "../../server/src/lsp/protocol";
+import type { Server } from "./server";
+
+const MOVES = {
+  "spanwise.step": STEPPER_COMMANDS.step,
+  "spanwise.stepBack": STEPPER_COMMANDS.back,
+  "spanwise.expandAll": STEPPER_COMMANDS.all,
+};
+
+/** The server's commands take a place or a view, which only the editor knows. */
+export function registerStepper(server: Server): vscode.Disposable[] {
+  const moves = Object.entries(MOVES).map(([name, command]) =>
+    vscode.commands.registerCommand(name, (clicked?: vscode.Uri) => {
+      const editors = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors];
+      const view = [clicked, ...editors.map((editor) => editor?.document.uri)].find(
+        (uri) => uri?.scheme === STEPPER_SCHEME,
+      );
+      return view && server.client && vscode.commands.executeCommand(command, view.toString());
+    }),
+  );
+  return [...moves, vscode.commands.registerCommand("spanwise.expandMacro", () => expandMacro(server))];
+}
+
+/** LSP cannot ask for a document to be shown beside another. */
+export const showViewsBeside: WindowMiddleware["showDocument"] = async (params, token, next) => {
+  const uri = vscode.Uri.parse(params.uri);
+  if (uri.scheme !== STEPPER_SCHEME) return (await next(params, token)) as { success: boolean };
+  await vscode.window.showTextDocument(uri, { viewColumn: vscode.ViewColumn.Beside, preview: false });
+  return { success: true };
+};
+
+async function expandMacro({ client }: Server): Promise<void> {
+  const editor = vscode.window.activeTextEditor;
+  if (!client) return void vscode.window.showErrorMessage("Spanwise is not running.");
+  const place =
+    editor && client.code2ProtocolConverter.asTextDocumentPositionParams(editor.document, editor.selection.active);
+  const view = place && (await vscode.commands.executeCommand<string | null>(STEPPER_COMMANDS.open, place));
+  if (!view) void vscode.window.showInformationMessage("There is no call of a known macro at the cursor.");
+}
