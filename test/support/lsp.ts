@@ -110,7 +110,7 @@ export class Editor {
   }
 
   uri(name: string) {
-    return /^\w+:/.test(name) ? name : this.folder.uri(name);
+    return /^[\w-]+:/.test(name) ? name : this.folder.uri(name);
   }
 
   request<Result>(method: string, params?: object) {
