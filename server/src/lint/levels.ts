@@ -127,6 +127,7 @@ function decider(lint: LintFacts, layer: Layer): LevelSource | undefined {
   if (layer.deciders.has(lint.name)) return layer.deciders.get(lint.name);
   let current = layer.parent && decider(lint, layer.parent);
   for (const source of layer.sources) {
+    if (source.level === "expect" && lint.name === "unfulfilled_lint_expectations") continue;
     if (covers(source.name, lint) && canOverride(source, current)) current = source;
   }
   layer.deciders.set(lint.name, current);

@@ -5,6 +5,7 @@ import { excusedBy, expectationsIn, type Expectation } from "./expectations";
 import { levelAttributes } from "./level-checks";
 import { placeInRegions, regionsOf, type LevelRegion } from "./level-regions";
 import type { LintLevels } from "./levels";
+import { macroAuthors } from "./macro-authors";
 import { deprecated } from "./names/deprecated";
 import { naming } from "./style/naming";
 import { oldSyntax } from "./style/old-syntax";
@@ -31,6 +32,7 @@ const passes = new PassSet([
   oldSyntax,
   unsafeCode,
   deprecated,
+  macroAuthors,
 ]);
 
 export interface ItemLints {

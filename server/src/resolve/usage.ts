@@ -83,7 +83,7 @@ export class Usage {
     const { facts } = this;
     const canReach = (module: Module): boolean => !facts || isAccessible(leaf.reach, module);
     const sees = (module: Module): boolean => !facts || (canReach(module) && facts.closureOf(module).has(leaf.module));
-    if (leaf.reach === "public" && facts?.isExported(leaf)) return true;
+    if (leaf.reach === "public" && isOfUseToOthers(leaf) && facts?.isExported(leaf)) return true;
     // Code that a macro wrote may name a private import of its own module, or take any path to a public one.
     if (this.members.some(ANY, leaf.reach === leaf.module && leaf.kind !== "macro-use" ? sees : canReach)) return true;
     const offer = facts?.offerOf(leaf) ?? offerOf(leaf);
@@ -92,6 +92,13 @@ export class Usage {
     // Which trait a method call takes needs types, so any trait with a member of that name may be the one.
     return offer.traitMembers.some((name) => this.members.some(name, sees));
   }
+}
+
+/** Only a trait is of use without a name, and what is less than public cannot be exported. */
+function isOfUseToOthers({ kind, name, bindings }: Import): boolean {
+  const isUsable = ({ reach, def }: Binding): boolean =>
+    reach === "public" && (name?.text !== "_" || def.kind === "trait" || def.kind === "trait-alias");
+  return kind !== "single" || bindings.some((binding) => binding && isUsable(binding));
 }
 
 /** What an import brings into scope. */
@@ -106,7 +113,7 @@ function offerOf(leaf: Import): Offer {
   const sources = leaf.target && leaf.kind !== "stem" ? [...globClosure(leaf.target)] : [];
   const own = leaf.bindings[Namespace.Type];
   const hidden = sources
-    .flatMap((module) => module.imports?.get("_") ?? [])
+    .flatMap((module) => [...(module.imports?.values() ?? [])].filter(([other]) => other?.name?.text === "_").flat())
     .map((other) => other.bindings[Namespace.Type]);
   const offered =
     leaf.kind === "glob" && leaf.target ? [...visibleBindings(leaf.target, Namespace.Type), ...hidden] : [own];

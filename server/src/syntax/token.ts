@@ -102,7 +102,7 @@ export type Tokens = readonly Token[];
 export class Token implements Span {
   declare readonly endAnchor?: undefined;
   declare readonly pastedAt?: Span;
-  /** The last `$variable` that pasted it as an `ident` or a `lifetime`, not as a `tt`. */
+  /** The `$variable` at which lints show a pasted name. A `tt` has one only from the second place that pastes it. */
   declare readonly namedAt?: Span;
 
   constructor(

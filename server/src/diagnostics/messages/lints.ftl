@@ -63,3 +63,11 @@ anonymous-parameter = this parameter has no pattern, which Rust 2018 requires
 bare-trait-object = this trait is used as a type without `dyn`
     .fix = add `dyn`
 deprecated-use = `{ $name }` is deprecated
+
+macro-caller-scope =
+    .crate = in an exported macro, `crate` means the caller's crate
+    .item = `{ $name }` is looked up where the macro is called, and other crates may not have it in scope
+    .prelude = a caller's own `{ $name }` would take the place of the prelude's here
+macro-repeated-evaluation = `${ $name }` is evaluated again here
+    .first = it is already evaluated here
+    .fix = evaluate it once, into a variable

@@ -50,6 +50,8 @@ const IDENTIFIER = /^[\p{XID_Start}_]\p{XID_Continue}*$/u;
 
 /** The methods that write return whether to go on. */
 class Transcriber {
+  /** By slot, the first `$variable` of the template that pasted a lone `tt`. */
+  private readonly firstPastes: (Variable | undefined)[] = [];
   readonly output: Token[] = [];
   failure: Diagnostic | undefined = undefined;
   /** Where the groups that are still open start in `output`. */
@@ -134,7 +136,8 @@ class Transcriber {
       this.pasteFragment(variable, pastedKind(fragment), match);
     } else if (end - start === 1) {
       const [token, span] = [tokens[start], this.marked(variable.span)];
-      this.output.push(new PastedToken(unjoined(token), span, fragment === "tt" ? token.namedAt : span));
+      const isFirstPlace = fragment === "tt" && (this.firstPastes[slot] ??= variable) === variable;
+      this.output.push(new PastedToken(unjoined(token), span, isFirstPlace ? token.namedAt : span));
     } else {
       this.copy(tokens, start, end);
     }

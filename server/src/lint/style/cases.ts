@@ -6,7 +6,9 @@ export function isCamelCase(name: string): boolean {
 }
 
 export function isSnakeCase(name: string): boolean {
-  return name.toLowerCase() === name && !(name.includes("__") && trimmed(name).includes("__"));
+  return (
+    !(/[^a-z0-9_]/.test(name) && /\p{Uppercase}/u.test(name)) && !(name.includes("__") && trimmed(name).includes("__"))
+  );
 }
 
 export function isUpperCase(name: string): boolean {

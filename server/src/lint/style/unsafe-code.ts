@@ -1,5 +1,7 @@
 import { lint } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
+import { DeclarativeMacro } from "../../expand/declarative";
+import { findAttribute } from "../../resolve/attributes";
 import type { Span } from "../../span/span";
 import { spanOf } from "../../syntax/ast";
 import type { Pass, PassContext } from "../pass";
@@ -31,5 +33,12 @@ export const unsafeCode: Pass = {
 };
 
 function report(span: Span, what: string, cx: PassContext): void {
-  if (cx.levels.isOn("unsafe_code", cx.attributes)) cx.report(lint("unsafe_code", span, msg("unsafe-code", { what })));
+  if (!cx.levels.isOn("unsafe_code", cx.attributes) || isVouchedFor(span, cx)) return;
+  cx.report(lint("unsafe_code", span, msg("unsafe-code", { what })));
+}
+
+/** A macro marked `#[allow_internal_unsafe]` is reported once, at that attribute. */
+function isVouchedFor({ ctx }: Span, { resolved }: PassContext): boolean {
+  const macro = resolved.findings.calls.find(({ expansion }) => expansion === ctx.expansion)?.macro;
+  return macro instanceof DeclarativeMacro && findAttribute(macro.item.attrs, "allow_internal_unsafe") !== undefined;
 }

@@ -3,14 +3,15 @@ import { msg } from "../../diagnostics/message";
 import { cover, isFromExpansion } from "../../span/span";
 import { spanOf, type Attribute, type Node, type Stmt } from "../../syntax/ast";
 import type { Pass, PassContext } from "../pass";
+import { mayBeMentioned } from "./mentions";
 
 export const unusedLabels: Pass = {
   finish(cx) {
-    const { labels, findings } = cx.resolved;
+    const { labels } = cx.resolved;
     for (const { token, isUsed, attributes } of labels) {
       if (isUsed || token.text.startsWith("'_")) continue;
       const diagnostic = lint("unused_labels", token, msg("unused-label", { name: token.text })).tagged("unnecessary");
-      if (findings.mentioned.has(token.text)) cx.suspect("unused_labels", attributes);
+      if (mayBeMentioned(token, 1, cx.resolved)) cx.suspect("unused_labels", attributes);
       else cx.report(diagnostic, attributes);
     }
   },
@@ -42,10 +43,12 @@ export const unusedDocComments: Pass = {
     if (!attrs.some(isDocumentation)) return;
     const place = undocumentedPlace(node);
     if (!place) return;
+    // A macro takes each line of a doc comment as an attribute of its own.
+    const isWritten = !cx.entry.place.expansion && !cx.ancestors.some((outer) => "call" in outer);
     for (let start = 0; start < attrs.length; start++) {
       if (!isDocumentation(attrs[start])) continue;
       let end = start;
-      while (attrs[end].kind === "DocComment" && attrs.at(end + 1)?.kind === "DocComment") end++;
+      while (isWritten && attrs[end].kind === "DocComment" && attrs.at(end + 1)?.kind === "DocComment") end++;
       const span = cover(spanOf(attrs[start]), spanOf(attrs[end]));
       const help = place === "call" ? msg("unused-doc-comment.call") : msg("unused-doc-comment.plain");
       cx.report(lint("unused_doc_comments", span, msg("unused-doc-comment", { place })).help(help));

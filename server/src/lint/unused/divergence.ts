@@ -1,4 +1,4 @@
-import { Def } from "../../resolve/def";
+import { Def, Namespace } from "../../resolve/def";
 import type { ResolvedItem } from "../../resolve/resolved-item";
 import type { Expr, LoopExpr, MacroCall, Node, Stmt } from "../../syntax/ast";
 import { forEachChild } from "../../syntax/walk";
@@ -60,7 +60,10 @@ function neverReturns(callee: Expr, item: ResolvedItem): boolean {
   if (!(target instanceof Def) || target.kind !== "function") return false;
   if (target.std) return STANDARD_EXITS.includes(target.name);
   const signature = target.entry?.item;
-  return signature?.kind === "Fn" && signature.returnType?.kind === "NeverType" && !signature.qualifiers.async;
+  const type = signature?.kind === "Fn" && !signature.qualifiers.async ? signature.returnType : undefined;
+  if (type?.kind !== "PathType" || type.first !== type.last) return type?.kind === "NeverType";
+  const definition = target.owner?.get(type.first.text, Namespace.Type)?.def.entry?.item;
+  return definition?.kind === "Enum" && definition.variants.length === 0 && !definition.isRecovered;
 }
 
 function mayBreak(loop: LoopExpr, item: ResolvedItem): boolean {

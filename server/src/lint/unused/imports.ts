@@ -5,21 +5,30 @@ import type { Import } from "../../resolve/import";
 import type { Usage } from "../../resolve/usage";
 import { between, cover, endOf, locate, sliceOf, sourceText, until, type Span } from "../../span/span";
 import { spanOf, type UseItem, type UseTree } from "../../syntax/ast";
+import { isPathKeyword } from "../../syntax/keywords";
+import type { Token } from "../../syntax/token";
 
 /** One diagnostic for all the unused leaves of a `use`. */
 export function unusedImports({ imports }: Entry, item: UseItem, usage: Usage): Diagnostic[] {
-  const unused = imports.flatMap((leaf) => (leaf.tree && isUnused(leaf, usage) ? [leaf.tree] : []));
+  const byTree = new Map(imports.map((leaf) => [leaf.tree, leaf]));
+  const unused = leavesOf(item.tree).filter((tree) => {
+    const leaf = byTree.get(tree);
+    return leaf ? isUnused(leaf, usage) : tree.form === "single" && isPathKeyword(tree.prefix.at(-1)?.text ?? "");
+  });
   if (unused.length === 0) return [];
-  const [first, ...others] = unused.map(spanOf);
+  const [first, ...others] = unused.map((tree) => (tree.first === tree.last && tree.first.namedAt) || spanOf(tree));
+  const count = unused.length;
   const paths = allOf(unused.map((tree) => quoted(textOf(tree))));
-  const removals = prune(item.tree, new Set(unused));
-  const diagnostic = lint("unused_imports", first, msg("unused-import", { count: unused.length, paths }));
+  const diagnostic = lint("unused_imports", first, msg("unused-import", { count, paths }));
   diagnostic.alsoAt(...others).tagged("unnecessary");
-  return [
-    removals === "all"
-      ? diagnostic.fix(msg("unused-import.remove-item"), remove(wholeLines(cover(item.tokens[0], item.last))))
-      : diagnostic.fix(msg("unused-import.remove", { count: unused.length }), ...removals.map(remove)),
-  ];
+  // A leaf that was rejected imports nothing, but its author may rather correct it.
+  const applicability = unused.every((tree) => byTree.has(tree)) ? "machine-applicable" : "maybe-incorrect";
+  const removals = prune(item.tree, new Set(unused));
+  if (removals === "all" && isWrittenWhole(item.first, item.last))
+    diagnostic.suggest(msg("unused-import.remove-item"), applicability, remove(wholeLines(withAttributes(item))));
+  else if (removals !== "all" && leavesOf(item.tree).every(({ first }) => isWrittenWhole(first, item.last)))
+    diagnostic.suggest(msg("unused-import.remove", { count }), applicability, ...removals.map(remove));
+  return [diagnostic];
 }
 
 /** The lints on the `#[macro_use]` of an `extern crate`. */
@@ -33,7 +42,24 @@ export function macroUseImports({ imports }: Entry, usage: Usage): Diagnostic[] 
 }
 
 function isUnused(leaf: Import, usage: Usage): boolean {
-  return !leaf.failure && leaf !== leaf.module.crate.preludeImport && !usage.isImportUsed(leaf);
+  if (leaf.failure || leaf === leaf.module.crate.preludeImport || usage.isImportUsed(leaf)) return false;
+  // The uses of built-in attributes are not looked up.
+  return !leaf.bindings.some((binding) => binding?.def.kind === "builtin-attribute");
+}
+
+function leavesOf(tree: UseTree): UseTree[] {
+  return tree.children.length > 0 ? tree.children.flatMap(leavesOf) : [tree];
+}
+
+/** Whether the text between two tokens is the code between them, which a macro may have put together otherwise. */
+function isWrittenWhole(first: Token, last: Token): boolean {
+  return first.ctx === last.ctx && !first.pastedAt && !last.pastedAt && locate(first).start <= locate(last).start;
+}
+
+/** Without the attributes that a macro added. */
+function withAttributes({ attrs, first, last }: UseItem): Span {
+  const own = attrs.find((attr) => isWrittenWhole(attr.first, first) && attr.first.anchor === first.anchor);
+  return cover(own?.first ?? first, last);
 }
 
 function textOf(tree: UseTree): string {

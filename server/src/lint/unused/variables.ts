@@ -9,6 +9,7 @@ import { TokenKind } from "../../syntax/token";
 import { spell } from "../../syntax/token-text";
 import type { Pass, PassContext } from "../pass";
 import { diverges } from "./divergence";
+import { mayBeMentioned } from "./mentions";
 
 /** What the walk has seen of a variable that it has not seen read. */
 interface Candidate {
@@ -25,13 +26,14 @@ interface Candidate {
 
 const PRIMITIVE = /^([iu](8|16|32|64|128|size)|f(32|64)|bool)$/;
 
-/** Errors that leave a body whole. After any other, a name that seems unused may be the one that was meant. */
-const HARMLESS_ERRORS = ["E0451", "E0603", "E0658", "E0659"];
+/** Errors that leave a body whole. After any other with a code, a name that seems unused may be the one that was meant. */
+const HARMLESS_ERRORS = ["E0408", "E0451", "E0603", "E0658", "E0659"];
 
 /** Variables that no reachable code reads. Code that cannot be reached neither uses nor declares any. */
 export function unusedVariables(): Pass {
   const candidates = new Map<Local, Candidate>();
   const unreachable = new Set<Node>();
+  const broken = new Set<Entry>();
   const isReachable = ({ ancestors }: PassContext): boolean => {
     if (unreachable.size === 0) return true;
     for (let index = ancestors.length - 1; index >= 0 && ancestors[index].kind !== "ItemStmt"; index--)
@@ -47,7 +49,11 @@ export function unusedVariables(): Pass {
     start() {
       candidates.clear();
       unreachable.clear();
+      broken.clear();
     },
+    ErrorExpr: (_, cx) => broken.add(cx.entry),
+    ErrorPattern: (_, cx) => broken.add(cx.entry),
+    MacroCall: (call, cx) => cx.resolved.expansions.get(call)?.fragment ?? broken.add(cx.entry),
     Block: (block, cx) => markUnreachable(block.stmts, cx),
     MacroStmt({ call }, cx) {
       const fragment = cx.resolved.expansions.get(call)?.fragment;
@@ -69,16 +75,17 @@ export function unusedVariables(): Pass {
       if (local?.kind !== "local" || !candidate || !isReachable(cx)) return;
       const access = accessOf(expr, cx.ancestors);
       if (access === "read") candidates.delete(local);
-      else if (access === "part" || (access === "update" && !candidate.isPrimitive)) candidate.isDoubtful = true;
+      else if (access === "unclear" || (access === "update" && !candidate.isPrimitive)) candidate.isDoubtful = true;
       else if (closureDepth(cx) > candidate.closureDepth) candidate.isDoubtful = true;
       else candidate.isAssigned = true;
     },
     finish(cx) {
-      const { mentioned, unseenIn, isIncomplete } = cx.resolved.findings;
+      const { unseenIn, isIncomplete } = cx.resolved.findings;
       for (const [local, candidate] of candidates) {
         if (isExempt(candidate.entry)) continue;
-        const isHidden = isIncomplete || unseenIn.size > 0 || mentioned.has(local.token.text);
-        if (candidate.isDoubtful || isHidden || hasErrors(candidate.entry, cx))
+        const isHidden =
+          isIncomplete || unseenIn.size > 0 || mayBeMentioned(local.token, local.patterns.length, cx.resolved);
+        if (candidate.isDoubtful || isHidden || broken.has(candidate.entry) || hasErrors(candidate.entry, cx))
           cx.suspect("unused_variables", local.attributes);
         else cx.report(unusedVariable(local, candidate).tagged("unnecessary"), local.attributes);
       }
@@ -90,7 +97,7 @@ function declare(cx: PassContext): Candidate {
   const parent = cx.ancestors.at(-1);
   const isPrimitive =
     (parent?.kind === "LetStmt" || parent?.kind === "Param") &&
-    (parent.type ? isPrimitiveType(parent.type, cx) : parent.kind === "LetStmt" && isPrimitiveLiteral(parent.value));
+    (parent.type ? isPrimitiveType(parent.type, cx) : parent.kind === "LetStmt" && isPrimitiveValue(parent.value));
   const { entry } = cx;
   return { entry, closureDepth: closureDepth(cx), isPrimitive, shorthands: [], isAssigned: false, isDoubtful: false };
 }
@@ -100,7 +107,7 @@ function isPrimitiveType(type: Type, { resolved }: PassContext): boolean {
   return target?.kind === "builtin-type" && PRIMITIVE.test(target.name);
 }
 
-function isPrimitiveLiteral(value: Expr | undefined): boolean {
+function isPrimitiveValue(value: Expr | undefined): boolean {
   if (value?.kind !== "LiteralExpr") return false;
   const { kind } = value.token;
   return kind === TokenKind.Integer || kind === TokenKind.Float || kind === TokenKind.Ident;
@@ -114,8 +121,8 @@ function closureDepth({ ancestors }: PassContext): number {
   return depth;
 }
 
-/** `write` is `x = …`, also by destructuring; `update` is `x += …`; `part` is either, to a field of `x`. */
-function accessOf(mention: Expr, ancestors: readonly Node[]): "read" | "write" | "update" | "part" {
+/** `write` is `x = …`, also by destructuring; `update` is like `x += 1`; `unclear` may call a trait's method. */
+function accessOf(mention: Expr, ancestors: readonly Node[]): "read" | "write" | "update" | "unclear" {
   let child: Node = mention;
   let isPart = false;
   for (let index = ancestors.length - 1; index >= 0; child = ancestors[index--]) {
@@ -124,7 +131,8 @@ function accessOf(mention: Expr, ancestors: readonly Node[]): "read" | "write" |
       case "BinaryExpr": {
         const { text } = parent.operator;
         if (parent.left !== child || !text.endsWith("=") || /^[=!<>]=$/.test(text)) return "read";
-        return isPart ? "part" : text === "=" ? "write" : "update";
+        if (isPart) return "unclear";
+        return text === "=" ? "write" : isPrimitiveValue(parent.right) ? "update" : "unclear";
       }
       case "FieldExpr":
         isPart = true;
@@ -151,7 +159,7 @@ function isExempt({ attrs, place }: Entry): boolean {
 function hasErrors(owner: Entry, { resolved }: PassContext): boolean {
   const isInside = (span: Span, { item }: Entry): boolean => contains(outermostCall(spanOf(item)), outermostCall(span));
   return resolved.findings.reports.some(({ diagnostic: { severity, code, span } }) => {
-    if (severity !== "error" || HARMLESS_ERRORS.includes(code ?? "") || !isInside(span, owner)) return false;
+    if (severity !== "error" || !code || HARMLESS_ERRORS.includes(code) || !isInside(span, owner)) return false;
     return ![...resolved.entries.values()].some((inner) => inner.parent === owner && isInside(span, inner));
   });
 }

@@ -1,5 +1,5 @@
 import { isFromExpansion, sourceText } from "../../span/span";
-import { spanOf, type BlockExpr, type Expr, type Node } from "../../syntax/ast";
+import { spanOf, type BlockExpr, type Expr, type Node, type NodeOf } from "../../syntax/ast";
 import type { Pass, PassContext } from "../pass";
 import { reportDelimiters } from "./delimiters";
 
@@ -15,7 +15,7 @@ export const wrappedExpressions: Pass = {
   ParenExpr(expr, cx) {
     const slot = slotOf(expr, cx);
     if (!slot || slot === "constant" || !isPlain(expr) || needsDelimiters(expr.operand, slot, cx)) return;
-    reportDelimiters("unused_parens", expr, expr.operand, cx);
+    reportDelimiters("unused_parens", expr, withAttributes(expr.operand), cx);
   },
   BlockExpr(expr, cx) {
     const inner = loneExpression(expr);
@@ -23,10 +23,17 @@ export const wrappedExpressions: Pass = {
     if (!inner || !slot || KEEPS_BRACES.includes(slot) || !isPlain(expr)) return;
     if (slot === "constant" && inner.kind !== "LiteralExpr") return;
     if (needsDelimiters(inner, slot, cx) || sourceText(spanOf(expr)).includes("\n")) return;
-    // With an attribute, the expression would have to stay a statement.
-    if (inner.attrs.length === 0) reportDelimiters("unused_braces", expr, inner, cx);
+    // A macro may take its argument as a `block`, or need the braces elsewhere.
+    const holder = cx.ancestors.findLast(({ kind }) => kind !== "ExprStmt");
+    if (holder && (isFromExpansion(holder.first) || isFromExpansion(holder.last))) return;
+    reportDelimiters("unused_braces", expr, withAttributes(inner), cx);
   },
 };
+
+function withAttributes(expr: Expr): NodeOf<string> {
+  const outer = expr.attrs.find(({ isInner }) => !isInner);
+  return outer ? { kind: expr.kind, first: outer.first, last: expr.last } : expr;
+}
 
 function isPlain(expr: Expr): boolean {
   return expr.attrs.length === 0 && !isFromExpansion(expr.first);
@@ -63,7 +70,7 @@ function slotOf(expr: Expr, { ancestors, entry }: PassContext): Slot | undefined
     case "ClosureExpr":
       return parent.returnType || isFromExpansion(parent.first) ? undefined : "body";
     case "ExprStmt":
-      return parent.semicolon ? undefined : "value";
+      return parent.semicolon || ancestors.at(-2)?.kind === "MacroStmt" ? undefined : "value";
     case "IndexExpr":
       return parent.index === expr ? "value" : undefined;
     case "BinaryExpr":
@@ -154,8 +161,8 @@ function wouldTakeBlock(whole: Expr): boolean {
       case "ClosureExpr":
         return true;
       case "BreakExpr":
-        if (expr.value?.kind === "BlockExpr") return true;
-        if (expr.value) pending.push(expr.value);
+        if (expr.label || expr.value?.kind === "BlockExpr") return true;
+        if (expr.value && expr.value.kind !== "ReturnExpr") pending.push(expr.value);
         break;
       case "RangeExpr":
         if (expr.end?.kind === "BlockExpr") return true;

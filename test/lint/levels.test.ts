@@ -1,0 +1,145 @@
+import assert from "node:assert/strict";
+import { finish } from "../../server/src/analysis/task";
+import type { LintConfiguration } from "../../server/src/lint/levels";
+import { workDone } from "../../server/src/span/work-counters";
+import { checkDiagnostics, english } from "../support/checker";
+import { analysisOf, parseFixture } from "../support/fixture";
+import { checkLint, checkLintFix, diagnosticsWith, summary } from "./support";
+
+function check(text: string, expected: string[], configuration?: Partial<LintConfiguration>) {
+  assert.deepEqual(diagnosticsWith(text, configuration).map(summary), expected);
+}
+
+describe("lint levels", () => {
+  it("come from the nearest attribute, group or not", () => {
+    check(
+      `#![deny(unused)]
+      fn f(a: u8, #[allow(unused_variables)] b: u8) { #[warn(unused)] let c = 1; }`,
+      ["error unused_variables a", "warning unused_variables c"],
+    );
+  });
+
+  it("`warnings` changes only what would warn", () => {
+    check("#![deny(warnings)] fn f(a: u8) { unsafe {} }", ["error unused_variables a"]);
+    check("#![allow(warnings)] #[deny(while_true)] fn f(a: u8) { while true {} }", ["error while_true while true"]);
+  });
+
+  it("say where they came from, and why", () => {
+    checkDiagnostics(`
+#[deny(unused, reason = "keep it tidy")]
+//     ^^^^^^ note: \`deny(unused)\` sets the level of \`unused_variables\`
+fn f(a: u8) {}
+//   ^ error[unused_variables]: \`a\` is never used
+//   ^ note: keep it tidy
+`);
+    const [{ notes }] = diagnosticsWith("fn f(a: u8) {}", {
+      lintLevels: [{ name: "unused", level: "deny", origin: "Cargo.toml" }],
+    });
+    assert.equal(
+      english.format(notes[0].message),
+      '`unused = "deny"` in Cargo.toml sets the level of `unused_variables`',
+    );
+  });
+
+  it("take settings in order, under attributes and the cap", () => {
+    const lintLevels = [
+      { name: "unused", level: "deny", origin: "Cargo.toml" },
+      { name: "unused_labels", level: "allow", origin: "command-line" },
+    ] as const;
+    const text = "fn f(a: u8, #[allow(unused)] b: u8) { 'l: loop {} }";
+    check(text, ["error unused_variables a"], { lintLevels });
+    check(text, ["warning unused_variables a"], { lintLevels, lintCap: "warn" });
+    check(text, [], { lintLevels, lintCap: "allow" });
+  });
+
+  it("`forbid` cannot be relaxed, unless it named a group", () => {
+    check("#![forbid(unused_variables)] #[allow(unused)] fn f(a: u8) {} #[deny(unused)] fn g() {}", [
+      "error E0453 unused",
+      "error unused_variables a",
+    ]);
+    check("#![forbid(unused)] #[allow(unused_variables)] fn f(a: u8) {}", []);
+  });
+
+  it("apply inside expansions, and spare other crates' macros", () => {
+    checkLint(
+      "unused_variables",
+      `//- /lib.rs deps:other
+      macro_rules! own { () => { let «a» = 1; #[allow(unused)] let b = 1; } }
+      fn f() { own!(); other::foreign!(c); }
+      //- /other.rs crate:other external
+      #[macro_export] macro_rules! foreign { ($name:ident) => { let a = 1; let $name = 1; } }`,
+    );
+  });
+
+  it("reach the lexer's lints by position", () => {
+    checkLint(
+      "keyword_idents_2024",
+      `//- /lib.rs edition:2021
+      #[allow(keyword_idents)] fn gen() {}
+      mod m { fn f() { #[allow(keyword_idents)] let gen = 1; let «gen» = 2; } }`,
+    );
+  });
+
+  it("reject malformed attributes and unknown tools", () => {
+    check(`#[allow(unused = "x", reason = "early", clippy::all, rustdoc::all, clipy::all, reason = 1)] fn f() {}`, [
+      'error E0452 unused = "x"',
+      'error E0452 reason = "early"',
+      "error E0710 clipy",
+      "error E0452 1",
+    ]);
+  });
+
+  it("know rustc's names, old and new", () => {
+    checkLint("unknown_lints", "#![allow(dead_code, bad_style, «dead_cod», «must_not_suspend», const_err)]");
+    checkLint("renamed_and_removed_lints", "#![allow(dead_code, «const_err», «unused_doc_comment»)]");
+    checkLintFix("renamed_and_removed_lints", "#![allow(static_mut_ref)]", "#![allow(static_mut_refs)]");
+  });
+});
+
+describe("expectations", () => {
+  const LINT = "unfulfilled_lint_expectations";
+
+  it("are fulfilled by what they silence", () => {
+    check("#[expect(unused_variables)] fn f(a: u8) {}", []);
+    checkLint(LINT, "#[expect(«unused_variables», while_true)] fn f(#[allow(unused)] a: u8) { while true {} }");
+  });
+
+  it("fold over the items of a module", () => {
+    checkLint(
+      LINT,
+      `#![expect(unused_macros, «unused_labels»)]
+      #[expect(unused_imports)] mod a { use std::mem; }
+      #[expect(«unused_imports»)] mod b { use std::mem; fn f() { mem::drop(1); } }
+      macro_rules! idle { () => {} }`,
+    );
+  });
+
+  it("are left alone when we cannot tell", () => {
+    checkLint(
+      LINT,
+      `//- /lib.rs missing-deps:absent
+      #[expect(dead_code, unused, clippy::all)] fn f() {}
+      #[expect(unused_variables)] fn g() { absent::declare!(); }
+      #[expect(unused_imports)] use std::fmt::Write;
+      fn h(out: &mut std::fs::File) { out.write_fmt(format_args!("")); }`,
+    );
+  });
+
+  it("follow edits, at the cost of the edited item", () => {
+    const text = "#![expect(while_true)]\nmod other;\nfn f() { while true {} }";
+    const analysis = analysisOf(parseFixture(`//- /lib.rs\n${text}\n//- /other.rs\nfn g(a: u8) {}`));
+    const now = (file: string) => finish(analysis.checkFile(file)).map(summary);
+    const edit = (word: string, replacement: string) => {
+      const start = analysis.sourceOf("/lib.rs")!.text.lastIndexOf(word);
+      analysis.editFile("/lib.rs", { start, end: start + word.length, text: replacement });
+    };
+    analysis.openFile("/lib.rs", text);
+    assert.deepEqual([now("/lib.rs"), now("/other.rs")], [[], ["warning unused_variables a"]]);
+    const before = workDone.itemsChecked;
+    edit("true", "false");
+    assert.deepEqual(now("/lib.rs"), [`warning ${LINT} while_true`]);
+    assert.equal(workDone.itemsChecked - before, 1);
+    edit("while_true", "unused_variables");
+    assert.deepEqual([now("/lib.rs"), now("/other.rs")], [[], []]);
+  });
+});

@@ -1,0 +1,174 @@
+import assert from "node:assert/strict";
+import { checkLint, checkLintFix, diagnosticsWith, summary } from "./support";
+
+describe("unused_imports", () => {
+  const LINT = "unused_imports";
+
+  it("reports the unused leaves of a `use` together", () => {
+    const text = "use std::{«fmt», mem::{«self», swap}, «io::*», «rc::{}»}; fn f() { swap(&mut 1, &mut 2) }";
+    checkLint(LINT, text);
+    assert.equal(diagnosticsWith(text.replace(/[«»]/g, "")).length, 1);
+  });
+
+  it("tidies commas, braces, attributes and lines", () => {
+    const user = "fn f(_: fmt::Error) {}";
+    checkLintFix(LINT, `use std::{io, fmt, mem,};\n${user}`, `use std::fmt;\n${user}`);
+    checkLintFix(LINT, `use std::fmt::{self, Debug};\n${user}`, `use std::fmt::{self};\n${user}`);
+    checkLintFix(LINT, "mod m {\r\n    #[cfg(all())]\r\n    use std::io;\r\n}", "mod m {\r\n}");
+  });
+
+  it("leaves the attributes that a macro adds", () => {
+    const wrap = "macro_rules! wrap { ($($item:item)*) => { $(#[cfg(all())] $item)* } }";
+    checkLintFix(LINT, `${wrap} wrap! { use std::io; }`, `${wrap} wrap! {  }`);
+  });
+
+  it("spares exports, and traits whose members are named", () => {
+    checkLint(
+      LINT,
+      `pub use std::{io, fmt::Debug as _, «rc::Rc as _»};
+      mod private { pub use «std::mem»; }
+      use std::{io::Read, «io::Write»};
+      fn f(mut input: &[u8]) { input.read(&mut []); }`,
+    );
+  });
+
+  it("looks inside bodies", () => {
+    checkLint(LINT, "fn f() { use std::{mem, «fmt»}; mem::drop(1); }");
+  });
+
+  it("reports `#[macro_use]`, and a glob that exports nothing", () => {
+    checkLint(LINT, "#![no_std] #[macro_use(vec, «format»)] extern crate alloc; fn f() { vec![1]; }");
+    checkLint(LINT, "mod m { pub(crate) fn f() {} } pub use «m::*»; fn g() { f() }");
+  });
+});
+
+describe("unused macros", () => {
+  it("spares those that are called, exported or marked", () => {
+    checkLint(
+      "unused_macros",
+      `macro_rules! «idle» { () => {} } macro_rules! _kept { () => {} } macro_rules! called { () => {} }
+      #[macro_export] macro_rules! exported { () => {} }
+      fn f() { called!(); macro_rules! «inner» { () => {} } }`,
+    );
+  });
+
+  it("reports rules, except those that are meant to fail", () => {
+    checkLint(
+      "unused_macro_rules",
+      `macro_rules! m { (a) => {}; «(b)» => {}; () => { compile_error!("no"); } } m!(a);`,
+    );
+  });
+});
+
+describe("unused_variables", () => {
+  const LINT = "unused_variables";
+
+  it("covers every kind of binding", () => {
+    checkLint(
+      LINT,
+      `fn f(«a»: u8, _b: u8, c: u8) { let «mut d» = 1; for «e» in 0..c {} let _ = |«g»: u8| (); let h = 1; println!("{h}"); }
+      trait T { fn required(a: u8); fn provided(&self) {} }`,
+    );
+  });
+
+  it("tells writing from reading where types do not matter", () => {
+    checkLint(
+      LINT,
+      `fn f(mut text: String, place: &mut (u8,)) {
+        let «mut a» = 0; a += 1;
+        let («b», «c»); (b, c) = (1, 2);
+        let mut captured = 0; let _ = || captured = 1;
+        text += "x"; place.0 = 1;
+      }`,
+    );
+  });
+
+  it("ignores unreachable code", () => {
+    checkLint(LINT, "fn f(«a»: u8) { todo!(); let b = a; } fn g() { std::process::exit(1); let c = 1; }");
+    checkLint(LINT, "fn f(a: bool, b: u8) -> u8 { if a { return 0; } loop { break; } b }");
+  });
+
+  it("stays silent beside errors and unknown macros", () => {
+    assert.deepEqual(diagnosticsWith("fn f(value: u8) -> u8 { valeu }").map(summary), ["error E0425 valeu"]);
+    checkLint(LINT, "//- /lib.rs missing-deps:absent\nfn f(a: u8) { absent::log!(a); }");
+  });
+
+  it("fixes shorthand fields and alternatives", () => {
+    const type = "enum E { A { x: u8 }, B(u8) }";
+    checkLintFix(
+      LINT,
+      `${type} fn f(e: E, mut n: u8) { let (E::A { x } | E::B(x)) = e; }`,
+      `${type} fn f(e: E, _n: u8) { let (E::A { x: _ } | E::B(_)) = e; }`,
+    );
+  });
+});
+
+describe("unused delimiters", () => {
+  it("reports parentheses around expressions only where the meaning stays", () => {
+    checkLint(
+      "unused_parens",
+      `struct S { a: bool }
+      fn f(a: bool) -> u8 {
+        if «(»a«)» {} if (S { a }.a) {} if let true = (a && a) {} while (return 1) {}
+        let _ = «(»1 + 2«)»; let _ = (1 + 2) * 3; let true = (a || a) else { return «(»0«)» };
+        (match a { _ => 1 } + 1)
+      }`,
+    );
+  });
+
+  it("reports parentheses around patterns and types", () => {
+    checkLint(
+      "unused_parens",
+      `fn f(«(»_«)»: «(»u8«)», &(mut _a): &u8, _: &«(»dyn Send«)», _: &(dyn Send + Sync), _: Box<dyn (Fn() -> u8) + Send>) {
+        let (0 | _) = 1; match &1 { &(0..=5) => {} «(»7 | _«)» => {} } let _ = 1 as (u8) < 2;
+      }`,
+    );
+  });
+
+  it("spares what a macro wrote or may need", () => {
+    checkLint("unused_parens", "macro_rules! m { ($e:expr) => { drop(($e)); $e } } fn f() { m!((1)); }");
+    checkLint("unused_braces", "macro_rules! m { ($b:block) => { fn f() -> u8 { $b } } } m!({ 1 });");
+  });
+
+  it("reports braces around one expression on one line", () => {
+    checkLint(
+      "unused_braces",
+      `struct A<const N: u8>; const N: u8 = 1;
+      fn f(_: A<«{ »1« }»>, _: A<{ N + 1 }>) { drop(«{ »1« }»); let _ = { 1 }; drop(unsafe { 1 }); drop({
+        1 }); }`,
+    );
+  });
+
+  it("keeps words apart, and keeps comments", () => {
+    checkLintFix(
+      "unused_parens",
+      "fn f(a: bool) { if(a) {} drop((/* why */ a)); }",
+      "fn f(a: bool) { if a {} drop(/* why */ a); }",
+    );
+  });
+});
+
+describe("other clutter", () => {
+  it("labels", () => {
+    checkLint("unused_labels", "fn f() { 'a: loop { «'b»: loop { break 'a; } } '_c: {} }");
+  });
+
+  it("semicolons", () => {
+    checkLint("redundant_semicolons", "fn f() { let _a = 1;«;;» if true {}; struct S {}«;» }");
+  });
+
+  it("doc comments", () => {
+    checkLint(
+      "unused_doc_comments",
+      `/// Fine.
+      fn f() {
+        «/// One,
+        /// two.»
+        let _a = 1;
+        /// Fine.
+        struct S;
+        «/** A call. */» println!();
+      }`,
+    );
+  });
+});
