@@ -38,6 +38,8 @@ export class Import {
   undecided = 0;
   /** Why it imports nothing. It is kept from the build, because afterwards failed imports would excuse each other. */
   failure: PathFailure | undefined = undefined;
+  /** Set while it is postponed: it leads into a crate whose table is not built, and nothing has needed its name yet. */
+  resume: (() => void) | undefined = undefined;
 
   constructor(
     readonly kind: ImportKind,

@@ -85,6 +85,7 @@ function passesThrough(answer: Lookup | undefined, ignored: Import): boolean {
 
 function ownName(module: Module, name: string, ctx: SyntaxContext, ns: Namespace, query: Query): Lookup | undefined {
   const key = nameKey(name, ctx);
+  if (module.postponed) module.imports?.get(key)?.forEach((leaf) => leaf.resume?.());
   const binding = module.get(key, ns);
   if (binding && (!binding.via || binding.via !== query.ignored)) return binding;
   if (module.isSettled) return undefined;

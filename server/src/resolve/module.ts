@@ -63,6 +63,8 @@ export class Module {
   globs: Import[] = [];
   /** The single imports of each name, which may still define it. */
   imports: Map<NameKey, Import[]> | undefined = undefined;
+  /** Those of `imports` that are solved only when their name is needed. */
+  postponed: Import[] | undefined = undefined;
   /** Macro calls that are not expanded yet and may add names. */
   waitingCalls = 0;
   isSettled = true;
@@ -96,11 +98,22 @@ export class Module {
   /** Its own items and single imports. */
   bindings(ns: Namespace): ReadonlyMap<NameKey, Binding> {
     this.prepare?.();
+    if (this.postponed) for (const leaf of this.postponed) leaf.resume?.();
+    return this.solvedBindings(ns);
+  }
+
+  /** Without the imports that are postponed, so that no other crate is read. */
+  solvedBindings(ns: Namespace): ReadonlyMap<NameKey, Binding> {
     return this.names[ns] ?? NO_NAMES;
   }
 
   get isEmpty(): boolean {
-    return this.names.length + this.globs.length + this.disabled.length === 0 && !this.openCause && !this.possibleNames;
+    return (
+      this.names.length + this.globs.length + this.disabled.length === 0 &&
+      !this.imports &&
+      !this.openCause &&
+      !this.possibleNames
+    );
   }
 
   mayDefine(name: string, cause: UnknownCause): void {
@@ -113,6 +126,7 @@ export class Module {
     this.globAnswers = [];
     this.globs = [];
     this.imports = undefined;
+    this.postponed = undefined;
     this.waitingCalls = 0;
     this.isSettled = false;
     this.openCause = undefined;

@@ -78,6 +78,7 @@ export class Usage {
   }
 
   isImportUsed(leaf: Import): boolean {
+    leaf.resume?.();
     if (this.counts.has(leaf) || leaf.cause || leaf.bindings.some((binding) => binding?.def.kind === "unknown"))
       return true;
     const { facts } = this;

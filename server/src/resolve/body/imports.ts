@@ -26,6 +26,7 @@ import { lookupName } from "./scopes";
 export function checkImports(r: Resolver, entry: Entry): void {
   const unresolved: { leaf: Import; failure: PathFailure }[] = [];
   for (const leaf of entry.imports) {
+    leaf.resume?.();
     if (leaf.name) r.findings.dependencies.add(leaf.name.text);
     if (leaf.cause) r.findings.cannotTell(leaf.cause);
     if (leaf.kind === "macro-use") checkMacroUse(r, leaf);

@@ -24,7 +24,7 @@ export function describeModule(module: Module, from: Module): Message {
 }
 
 function hasNamesake(scope: Module, module: Module): boolean {
-  for (const { def, via } of scope.bindings(Namespace.Type).values()) {
+  for (const { def, via } of scope.solvedBindings(Namespace.Type).values()) {
     const inner = !via && def.owner === scope ? def.members : undefined;
     if (
       inner &&

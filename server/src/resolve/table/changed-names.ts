@@ -13,6 +13,7 @@ interface GlobState {
 
 interface Snapshot {
   readonly names: readonly ReadonlyMap<NameKey, Binding>[];
+  readonly postponed: readonly Import[];
   readonly globs: readonly GlobState[];
   readonly possibleNames: readonly string[];
   readonly isOpen: boolean;
@@ -50,6 +51,8 @@ export class ChangedNames {
     for (const [module, before] of this.before) {
       const after = snapshot(module);
       for (const ns of NAMESPACES) this.compareNames(before.names[ns], after.names[ns]);
+      for (const leaf of after.postponed)
+        if (leaf.name && !before.postponed.includes(leaf)) this.changed.add(leaf.name.text);
       this.compareGlobs(before.globs, after.globs);
       for (const name of after.possibleNames) if (!before.possibleNames.includes(name)) this.changed.add(name);
       if (after.isOpen && !before.isOpen) this.changed.add(ANY_NAME);
@@ -88,7 +91,8 @@ export class ChangedNames {
 
 function snapshot(module: Module): Snapshot {
   return {
-    names: NAMESPACES.map((ns) => module.bindings(ns)),
+    names: NAMESPACES.map((ns) => module.solvedBindings(ns)),
+    postponed: module.postponed ?? [],
     globs: module.globs.map(globState),
     possibleNames: [...(module.possibleNames?.keys() ?? [])],
     isOpen: module.openCause !== undefined,

@@ -67,6 +67,7 @@ export class Collector {
   /** Solves what was collected, and returns the errors that belong to no single item. */
   finish(): Report[] {
     this.solver.solve();
+    this.imports.resumeRivals();
     for (const module of this.definer.modules) module.isSettled = true;
     return this.definer.reports;
   }

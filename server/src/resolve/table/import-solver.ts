@@ -20,13 +20,14 @@ export class ImportSolver {
   private unsolved: Import[] = [];
   /** Solved while their scopes were incomplete, or solved to nothing. */
   private provisional = new Set<Import>();
+  private readonly postponed: Import[] = [];
   private revisions = 0;
 
   constructor(private readonly definer: Definer) {}
 
   add(leaf: Import): void {
     leaf.bindings = [];
-    leaf.target = leaf.cause = leaf.failure = undefined;
+    leaf.target = leaf.cause = leaf.failure = leaf.resume = undefined;
     leaf.undecided = leaf.isTypeOnly ? 1 << Namespace.Type : ALL_NAMESPACES;
     const { module, name } = leaf;
     if (leaf.kind === "glob" && leaf !== module.crate.preludeImport) module.globs.push(leaf);
@@ -44,11 +45,47 @@ export class ImportSolver {
     let hasProgressed = false;
     this.unsolved = this.unsolved.filter((leaf) => {
       const before = leaf.undecided;
-      this.attempt(leaf, leaf.undecided, patience);
+      if (!this.postpone(leaf, patience)) this.attempt(leaf, leaf.undecided, patience);
       hasProgressed ||= leaf.undecided !== before;
       return leaf.undecided !== 0;
     });
     return hasProgressed;
+  }
+
+  /**
+   * Puts off an import from a crate that has not been read. Most of a dependency's own imports are never needed, and for a
+   * first answer about one file, neither are most of the crate's.
+   */
+  private postpone(leaf: Import, patience: Patience): boolean {
+    const { module, name, path } = leaf;
+    if (
+      !name ||
+      name.text === "_" ||
+      path.names.length < 2 ||
+      !module.crate.host?.dependencyNames.includes(path.names[0].text)
+    )
+      return false;
+    const first = resolveImportModule(leaf, new Query(patience, undefined, leaf), 1);
+    if (first.kind !== "mod" || !first.prepare || !first.crate.host) return false;
+    leaf.undecided = 0;
+    leaf.resume = (): void => {
+      leaf.resume = undefined;
+      this.attempt(leaf, ALL_NAMESPACES, Patience.None);
+      leaf.undecided = 0;
+      if (leaf.cause || leaf.bindings.some(Boolean)) return;
+      this.fail(leaf);
+    };
+    (module.postponed ??= []).push(leaf);
+    this.postponed.push(leaf);
+    return true;
+  }
+
+  /** Whether two bindings of a name clash depends on their namespaces, so such an import cannot wait. */
+  resumeRivals(): void {
+    for (const { module, name, resume } of this.postponed) {
+      const key = name && nameKey(name.text, name.ctx);
+      if (key && (module.imports?.get(key)?.length !== 1 || NAMESPACES.some((ns) => module.get(key, ns)))) resume?.();
+    }
   }
 
   /** Asks again what was answered early. Returns whether an answer changed. */

@@ -28,51 +28,45 @@ export function expandItem(
   previous?: ItemExpansion,
 ): ItemExpansion | "premature" {
   const { item, place } = entry;
-  const { macro, attributePath, attribute, spent } = source;
-  const common = { position: place.context, parent: place.expansion };
-  const annotated = (): AnnotatedCode => ({
-    tokens: item.tokens,
-    written: item.attrs,
-    remaining: entry.attrs.filter((attr) => attr.kind === "DocComment" || !spent?.includes(attr)),
-  });
-  const call: Call = attributePath
-    ? {
-        ...common,
-        span: spanOf(attribute ?? attributePath),
-        tokens: attribute ? attributeInput(annotated()) : deriveInput(annotated(), item, place.module.crate.settings),
-        attributeArgs: attribute?.args,
-        item,
-      }
-    : {
-        ...common,
-        span: spanOf(item.kind === "MacroItem" ? item.call : item),
-        tokens: item.kind === "MacroItem" ? item.call.args : [],
-      };
+  const { macro, attributePath } = source;
+  const call = callOf(entry, source);
   const env = new CallEnvironment(host, place, query);
-  let expanded = expandCall(macro, call, env, previous?.expansion);
-  // In a block, the calls that an attribute or a derive leaves may be statements, which the table cannot hold.
-  if (
-    attributePath &&
-    place.module.mod !== place.module &&
-    itemsOf(expanded).some(({ kind }) => kind === "MacroItem")
-  ) {
-    const cause = { reason: "procedural-macro", subject: macro.identity.name } as const;
-    expanded = { ...expanded, output: { kind: "unknown", cause }, fragment: undefined };
-  }
+  const expanded = expandCall(macro, call, env, previous?.expansion);
   if (env.isPremature) return "premature";
-  const { diagnostics, dependencies, eagerCalls } = env;
-  const name = spanOf(attributePath ?? (item.kind === "MacroItem" ? item.call.path : item));
+  // In a block, the calls that an attribute or a derive leaves may be statements, which the table cannot hold.
+  const isUnusable =
+    attributePath && place.module.mod !== place.module && itemsOf(expanded).some(({ kind }) => kind === "MacroItem");
   return {
-    ...expanded,
+    expansion: expanded.expansion,
+    output: isUnusable
+      ? { kind: "unknown", cause: { reason: "procedural-macro", subject: macro.identity.name } }
+      : expanded.output,
+    fragment: isUnusable ? undefined : expanded.fragment,
     macro,
     call,
-    name,
+    name: spanOf(attributePath ?? (item.kind === "MacroItem" ? item.call.path : item)),
     source,
     item,
-    diagnostics,
-    dependencies,
-    eagerCalls,
+    diagnostics: env.diagnostics,
+    dependencies: env.dependencies,
+    eagerCalls: env.eagerCalls,
     children: previous?.children ?? [],
+  };
+}
+
+function callOf({ item, attrs, place }: Entry, { attributePath, attribute, spent }: ItemCall): Call {
+  const { context: position, expansion: parent } = place;
+  if (item.kind === "MacroItem") return { span: spanOf(item.call), position, tokens: item.call.args, parent };
+  const remaining = attrs.filter((attr) => attr.kind === "DocComment" || !spent?.includes(attr));
+  const code: AnnotatedCode = { tokens: item.tokens, written: item.attrs, remaining };
+  const tokens = attribute ? attributeInput(code) : deriveInput(code, item, place.module.crate.settings);
+  return {
+    span: spanOf(attribute ?? attributePath ?? item),
+    position,
+    tokens,
+    parent,
+    attributeArgs: attribute?.args,
+    item,
   };
 }
 
