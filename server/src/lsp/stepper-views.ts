@@ -61,7 +61,11 @@ export class StepperViews {
     );
     const uri =
       same?.uri ??
-      URI.from({ scheme: STEPPER_SCHEME, path: `/${++this.opened}/${stepper.title}.expansion` }).toString();
+      URI.from({
+        scheme: STEPPER_SCHEME,
+        authority: "view",
+        path: `/${++this.opened}/${stepper.title}.expansion`,
+      }).toString();
     const view = { uri, stepper, drawn: undefined };
     this.views.delete(keyOf(uri));
     this.views.set(keyOf(uri), view);
