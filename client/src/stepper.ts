@@ -27,7 +27,12 @@ export function registerStepper(server: Server): vscode.Disposable[] {
 export const showViewsBeside: WindowMiddleware["showDocument"] = async (params, token, next) => {
   const uri = vscode.Uri.parse(params.uri);
   if (uri.scheme !== STEPPER_SCHEME) return (await next(params, token)) as { success: boolean };
-  await vscode.window.showTextDocument(uri, { viewColumn: vscode.ViewColumn.Beside, preview: false });
+  const other = vscode.window.visibleTextEditors.find(({ document }) => document.uri.scheme === STEPPER_SCHEME);
+  const viewColumn = other?.viewColumn ?? vscode.ViewColumn.Beside;
+  await vscode.window.showTextDocument(uri, { viewColumn, preview: false });
+  // Going to a token's source then uses the source's own group, and leaves the view in sight.
+  if (vscode.window.tabGroups.activeTabGroup.tabs.length === 1)
+    await vscode.commands.executeCommand("workbench.action.lockEditorGroup");
   return { success: true };
 };
 

@@ -105,7 +105,7 @@ describe("the stepper", () => {
     await view.click("Expand square!(2)");
     assert.equal(
       await view.text(),
-      `// Step 2: square! matched its only rule, ($value:expr)
+      `// Step 2: square!, rule 1 of 1: ($value:expr)
 //   $value = 2
 
 0 + square!(x + 1) + {
@@ -113,7 +113,7 @@ describe("the stepper", () => {
     x * x
 }
 
-// Step 1: sum! matched rule 2 of 2, ($($each:expr),+)
+// Step 1: sum!, rule 2 of 2: ($($each:expr),+)
 //   $each = [‹x + 1› ‹2›]
 `,
     );

@@ -23,7 +23,7 @@ describe("Neovim, with the lines from the documentation", () => {
         timeout: 120_000,
       });
       assert.deepEqual(JSON.parse(output), {
-        text: "// Step 1: pair! matched its only rule, ($e:expr)\n//   $e = 1\n\n(1, 1)\n",
+        text: "// Step 1: pair!, rule 1 of 1: ($e:expr)\n//   $e = 1\n\n(1, 1)\n",
       });
     } finally {
       folder.remove();

@@ -21,7 +21,11 @@ describe("VS Code, stepping through examples/stepper", () => {
   async function picture(name: string) {
     await workbench.screenshot(name);
     if (process.env.SPANWISE_DOC_IMAGES)
-      await workbench.page.screenshot({ path: path.join(ROOT, `docs/images/${name}.png`) });
+      await workbench.page.screenshot({
+        path: path.join(ROOT, `docs/images/${name}.png`),
+        animations: "disabled",
+        clip: { x: 48, y: 35, width: 1232, height: 470 },
+      });
   }
 
   it("opens beside the source, at the call", async () => {
@@ -36,7 +40,7 @@ describe("VS Code, stepping through examples/stepper", () => {
 
   it("takes a step, and names the rule and the captures", async () => {
     await lens("Step").click();
-    await line(/Step\s1:\snorm!\smatched\srule\s2\sof\s2/).waitFor();
+    await line(/Step\s1:\snorm!,\srule\s2\sof\s2/).waitFor();
     await line(/\$rest\s+=\s\[‹y›\s‹z›\]/).waitFor();
     await line(/square!\(x₀\s\+\s1\)\s\+\sx₁/).waitFor();
   });

@@ -45,7 +45,7 @@ export async function expand(location: string, flags: ExpandFlags, console: Cons
     flags.manifestPath ?? (at && location === "." ? (findManifest(path.dirname(at.file)) ?? at.file) : location);
   const project = await loadWhole(given, projectOptions(flags), console);
   const analysis = analysisOf(project, console);
-  const crate = at ? analysis.cratesOf(at.file).at(0) : chooseCrate(analysis, project, console);
+  const crate = at ? analysis.cratesOf(at.file).at(0) : chooseCrate(analysis, project, flags, console);
   if (!crate) return refuse(at ? msg("expand-file-outside", { file: at.file }) : msg("expand-no-crate"));
 
   const errors = finish(analysis.checkCrate(crate.id)).filter(({ severity, lint }) => severity === "error" && !lint);
@@ -75,13 +75,23 @@ export async function expand(location: string, flags: ExpandFlags, console: Cons
 }
 
 /** Of several targets the library comes first, since the others usually only call it. */
-function chooseCrate(analysis: Analysis, { targets }: Project, console: Console): CrateSpec | undefined {
+function chooseCrate(
+  analysis: Analysis,
+  { targets }: Project,
+  flags: ProjectFlags,
+  console: Console,
+): CrateSpec | undefined {
   const kindsOf = ({ id }: CrateSpec): readonly string[] => targets.get(id)?.kinds ?? [];
   const selected = analysis
     .members()
     .filter((crate) => targets.get(crate.id)?.isSelected !== false && !kindsOf(crate).includes("custom-build"));
-  const chosen = selected.at(0);
-  if (chosen && selected.length > 1) console.say("note", msg("expand-several-targets", { name: chosen.name }));
+  // A named target brings its library along.
+  const isNamed = !flags.lib && !!projectOptions(flags).cargo?.targets?.length;
+  const isUsed = ({ id }: CrateSpec): boolean =>
+    selected.some((other) => other.dependencies.some(({ crate }) => crate === id));
+  const wanted = isNamed ? selected.filter((crate) => !isUsed(crate)) : selected;
+  const chosen = wanted.at(0);
+  if (chosen && wanted.length > 1) console.say("note", msg("expand-several-targets", { name: chosen.name }));
   return chosen;
 }
 

@@ -14,11 +14,7 @@ expand-context = #{ $number }: { $name } called at { $place }
 
 stepper-start = { $name } as it is called at { $place }
 stepper-step = Step { $number }:
-    .rule =
-        { $count ->
-            [one] matched its only rule,
-           *[other] matched rule { $number } of { $count },
-        }
+    .rule = rule { $number } of { $count }:
 stepper-earlier =
     and { $count ->
         [one] one earlier step

@@ -6,7 +6,7 @@ import { definingCrate, lookupMember } from "../../resolve/path";
 import type { Edition } from "../../span/edition";
 import type { IdentPattern, LiteralExpr, MacroCall, Path } from "../../syntax/ast";
 import { isPathKeyword, isReserved, isReservedWord, spellName } from "../../syntax/keywords";
-import type { Arguments } from "../../syntax/printer";
+import type { Arguments, Holder } from "../../syntax/printer";
 import { TokenKind, type Token, type Tokens } from "../../syntax/token";
 import { spell } from "../../syntax/token-text";
 import { ExpandedView } from "./expanded-view";
@@ -45,7 +45,7 @@ export class RustView extends ExpandedView {
     return (renamed ?? this.inOwnEdition(token)) + this.policy.contextMark(token);
   }
 
-  override nameInTokens(tokens: Tokens, index: number, holder: "call" | "definition"): string {
+  override nameInTokens(tokens: Tokens, index: number, holder: Holder): string {
     const token = tokens[index];
     if (token.text === "$crate") {
       const path = this.name(token);

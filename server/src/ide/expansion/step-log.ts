@@ -22,7 +22,7 @@ export function writeStep(page: Page, { site }: CallNode, number: number, transl
   page.write(macroName(expansion), number, macro.identity.definition);
   if (rule) {
     const count = macro instanceof DeclarativeMacro ? macro.rules.length : 1;
-    page.write(` ${translator.format(msg("stepper-step.rule", { number: rule.index + 1, count }))} `);
+    page.write(`, ${translator.format(msg("stepper-step.rule", { number: rule.index + 1, count }))} `);
     page.write(abridged(sourceText(rule.matcher), MAX_MATCHER_LENGTH), "comment", rule.matcher);
   }
   page.endLine();

@@ -13,7 +13,7 @@ import type { Replacement, ShownItem, View } from "./view";
 export type { Piece, Printed } from "./layout";
 export type { PrintOptions };
 export { sameSpot } from "./trail";
-export { View, type Argument, type Arguments, type Replacement, type ShownItem } from "./view";
+export { View, type Argument, type Arguments, type Holder, type Replacement, type ShownItem } from "./view";
 
 /** Prints the contents of a file: its inner attributes and its items. */
 export function printItems(

@@ -9,10 +9,7 @@ import { printPath } from "./paths";
 import { printPattern } from "./patterns";
 import type { Printer } from "./printer";
 import { printType } from "./types";
-import type { Argument, Arguments } from "./view";
-
-/** A definition keeps the lines that it was written in. */
-type Holder = "call" | "definition" | "attribute";
+import type { Argument, Arguments, Holder } from "./view";
 
 /** A delimited group that is being printed. */
 interface Group {
@@ -68,10 +65,7 @@ export function printTokens(p: Printer, tokens: Tokens, holder: Holder, args?: A
       separate(token);
       if (isClosing(token.kind) && groups.pop()) layout.end();
       const isName = args !== "verbatim" && (token.kind === TokenKind.Ident || token.kind === TokenKind.Lifetime);
-      layout.text(
-        isName ? p.view.nameInTokens(tokens, index, holder === "call" ? "call" : "definition") : spell(token),
-        token,
-      );
+      layout.text(isName ? p.view.nameInTokens(tokens, index, holder) : spell(token), token);
       if (!isOpening(token.kind)) continue;
       groups.push({ hasLines: hasLines(tokens, index), isBraced: token.kind === TokenKind.OpenBrace });
       layout.begin();

@@ -41,6 +41,9 @@ export interface Argument {
 /** The arguments that are code, by the index of their first token. `verbatim` tokens are text: none may be changed. */
 export type Arguments = ReadonlyMap<number, Argument> | "verbatim";
 
+/** What tokens belong to. A definition keeps the lines that it was written in. */
+export type Holder = "call" | "definition" | "attribute";
+
 export type ShownItem =
   | {
       readonly kind: "item";
@@ -84,7 +87,7 @@ export class View {
   }
 
   /** A name among tokens that are not parsed. */
-  nameInTokens(tokens: Tokens, index: number, _holder: "call" | "definition"): string {
+  nameInTokens(tokens: Tokens, index: number, _holder: Holder): string {
     return spell(tokens[index]);
   }
 
