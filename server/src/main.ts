@@ -2,7 +2,8 @@
 // Recursive macros need a deep stack, and a running thread's stack cannot be enlarged, so the work is done in a new one.
 import fs from "node:fs";
 import net from "node:net";
-import { Worker, isMainThread, parentPort } from "node:worker_threads";
+import { BroadcastChannel, Worker, isMainThread, parentPort } from "node:worker_threads";
+import { SHUTDOWN_CHANNEL } from "./project/proc-macros/shutdown";
 
 const STACK_MEGABYTES = 16;
 /** How long the thread gets to end its child processes after a signal. */
@@ -26,6 +27,7 @@ function startThread(): void {
   for (const [signal, code] of Object.entries(SIGNAL_EXIT_CODES)) {
     process.on(signal, () => {
       thread.postMessage(code);
+      new BroadcastChannel(SHUTDOWN_CHANNEL).unref().postMessage(code);
       setTimeout(() => process.exit(code), GRACE_MS).unref();
     });
   }

@@ -112,7 +112,7 @@ function tokensOf({ source: tokens, isInner }: MetaAttribute): Tokens {
   const [first, last] = [tokens[0], tokens[tokens.length - 1]];
   if (first.kind === TokenKind.Pound) return tokens;
   return [
-    makeToken(TokenKind.Pound, "#", first, TokenFlag.Spaced),
+    makeToken(TokenKind.Pound, "#", first, TokenFlag.Spaced | (isInner ? TokenFlag.Joint : TokenFlag.None)),
     ...(isInner ? [makeToken(TokenKind.Bang, "!", first)] : []),
     makeToken(TokenKind.OpenBracket, "[", first),
     ...tokens,

@@ -6,6 +6,7 @@ import { OutcomeCache } from "../../expand/procedural/cache";
 import type { Job, MacroRunner, Outcome } from "../../expand/procedural/job";
 import type { Request } from "./executor";
 import { scratchFolder } from "./scratch";
+import { endProcess } from "./shutdown";
 import type { Answer, Order, SupervisorData } from "./supervisor";
 
 /** How long all the macros after one change may hold up the answer to it. */
@@ -123,14 +124,6 @@ export class ProcessRunner implements MacroRunner {
     if (!own)
       this.variables.set(variables, (own = [...variables].filter(([name, value]) => process.env[name] !== value)));
     return own;
-  }
-}
-
-function endProcess(id: number): void {
-  try {
-    if (id !== 0) process.kill(id, "SIGKILL");
-  } catch {
-    // It has just ended by itself.
   }
 }
 

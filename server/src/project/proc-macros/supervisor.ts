@@ -1,11 +1,13 @@
 // The thread that owns the processes in which macros run. The analysis is synchronous and may block while it waits
 // for an outcome, so timers and pipes need an event loop of their own.
-import { workerData, type MessagePort } from "node:worker_threads";
+import fs from "node:fs";
+import { BroadcastChannel, workerData, type MessagePort } from "node:worker_threads";
 import { verbatim } from "../../diagnostics/message";
 import type { Job, Outcome } from "../../expand/procedural/job";
 import { PluginProcess } from "../plugins/plugin-process";
 import type { Request } from "./executor";
 import { HostProcess } from "./host-process";
+import { endProcess, SHUTDOWN_CHANNEL } from "./shutdown";
 
 export interface SupervisorData {
   readonly port: MessagePort;
@@ -43,6 +45,12 @@ port.on("message", (order: Order) => {
   else if (!running.has(order.key)) queue.set(order.key, order);
   startNext();
 });
+
+new BroadcastChannel(SHUTDOWN_CHANNEL).onmessage = (): void => {
+  processIds.forEach(endProcess);
+  fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
+  process.exit();
+};
 
 function startNext(): void {
   const others = [...running.values()];

@@ -165,6 +165,8 @@ export class Collector {
     for (const { path, macro, cause, spent } of derives) {
       // The standard derives define no names.
       if (macro?.identity.isStandard) continue;
+      // A misplaced derive is reported, and not run.
+      if (macro && !["Struct", "Enum", "Union"].includes(entry.item.kind)) continue;
       const expansion = macro && this.expandIfMember(entry, { macro, attributePath: path, spent }, previous);
       if (typeof expansion === "object") place = { ...place, macros: this.adopt(entry, expansion, place) };
       else if (macro || cause)
