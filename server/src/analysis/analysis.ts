@@ -192,7 +192,9 @@ export class Analysis {
     this.changedKeys.add(path).add(POSITION_KEY);
   }
 
+  /** Every question starts here. */
   private absorbChanges(): void {
+    for (const { state } of this.checkers.values()) state.crate.budget.restart();
     if (this.changedKeys.size === 0) return;
     for (const state of this.states.values()) for (const key of this.changedKeys) state.invalidate(key);
     this.changedKeys.clear();

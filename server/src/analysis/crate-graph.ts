@@ -26,6 +26,8 @@ export interface CrateSpec extends LintConfiguration {
   readonly plugins?: readonly Plugin[];
   /** The crate has a build script whose options, variables and files have not arrived. */
   readonly awaitsBuildScript: boolean;
+  /** See `CrateSettings`. */
+  readonly buildScriptWords?: string;
   /** Nothing lists this crate's dependencies, as for a lone file in an editor, so any unknown crate may be one. */
   readonly hasUnlistedDependencies: boolean;
 }

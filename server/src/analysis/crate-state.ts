@@ -60,9 +60,19 @@ export class CrateState implements CrateHost {
     readonly spec: CrateSpec,
     private readonly surroundings: Surroundings,
   ) {
-    const { id, name, edition, cfg, env, awaitsBuildScript } = spec;
+    const { id, name, edition, cfg, env, awaitsBuildScript, buildScriptWords } = spec;
     this.crate = new Crate(
-      { id, name, edition, cfg, env, awaitsBuildScript, features: new Set(), recursionLimit: DEFAULT_RECURSION_LIMIT },
+      {
+        id,
+        name,
+        edition,
+        cfg,
+        env,
+        awaitsBuildScript,
+        buildScriptWords,
+        features: new Set(),
+        recursionLimit: DEFAULT_RECURSION_LIMIT,
+      },
       this,
     );
     this.crate.root.prepare = (): void => this.update();
@@ -141,6 +151,7 @@ export class CrateState implements CrateHost {
     }
     this.moduleFiles = new Set();
     this.fault = undefined;
+    this.crate.budget.restart();
     const changed = this.guard(() => this.nameTable.build((key) => this.changedKeys.has(key)));
     if (!changed) {
       this.nameTable = new NameTable(this.crate, this, this.spec.rootFile);

@@ -117,7 +117,15 @@ function evaluateOption(name: string, meta: Meta, site: PredicateSite): Truth | 
   const feature = UNSTABLE_OPTIONS.get(name);
   if (feature) site.report(featureGate(feature, metaSpan(meta), msg("cfg-unstable", { name })));
   if (option === OWN_OPTION || site.crate.cfg.has(option)) return true;
-  return site.crate.awaitsBuildScript && !WELL_KNOWN.test(name) && { reason: "build-script", subject: name };
+  return mayComeFromScript(name, site.crate) && { reason: "build-script", subject: name };
+}
+
+function mayComeFromScript(name: string, { awaitsBuildScript, buildScriptWords }: CrateSettings): boolean {
+  if (!awaitsBuildScript || WELL_KNOWN.test(name)) return false;
+  return (
+    buildScriptWords === undefined ||
+    (name.toLowerCase().match(/[a-z]+/g) ?? [""]).some((part) => buildScriptWords.includes(part))
+  );
 }
 
 function notAString(literal: Token, site: PredicateSite): undefined {

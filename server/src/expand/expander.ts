@@ -108,11 +108,23 @@ function runWithinBudget(macro: Macro, input: MacroInput, env: MacroEnv): MacroO
     const message = msg("expansion-too-nested", { name: macro.identity.name, limit: MAX_OUTPUT_NESTING });
     return giveUp(expansion, error(expansion.callSite, message), env);
   }
-  if (outermost === expansion) return output;
+  const budget = env.crateBudget;
+  if (outermost === expansion) {
+    budget.addCall();
+    return output;
+  }
 
-  const spent = (workSpent.get(outermost) ?? 0) + costOf(tokens, expansion);
+  const cost = costOf(tokens, expansion);
+  const spent = (workSpent.get(outermost) ?? 0) + cost;
   if (spent === Infinity) return FAILED;
   if (spent > MAX_WORK_PER_OUTERMOST_CALL) return giveUp(expansion, tooMuchWork(outermost, expansion), env);
+  if (!budget.spend(cost, spent)) {
+    return giveUp(
+      expansion,
+      error(outermost.callSite, msg("crate-too-much-work", { name: outermost.macro.name })),
+      env,
+    );
+  }
   workSpent.set(outermost, spent);
   return output;
 }

@@ -5,6 +5,7 @@ import type { CrateId, Expansion, MacroIdentity } from "../span/expansion";
 import type { Item, Path } from "../syntax/ast";
 import type { Position } from "../syntax/parser";
 import type { Tokens } from "../syntax/token";
+import type { CrateBudget } from "./crate-budget";
 
 /** The one interface of declarative, built-in, compiled and plug-in macros. */
 export interface Macro {
@@ -74,6 +75,8 @@ export interface CrateSettings {
   readonly env: ReadonlyMap<string, string>;
   /** A build script's results are missing, so an unset variable, or an option that only a script could set, is unknown. */
   readonly awaitsBuildScript: boolean;
+  /** If present, the awaited script sets no option whose name has no part in this lower-case text. */
+  readonly buildScriptWords?: string;
   /** From `#![feature(…)]`. */
   readonly features: ReadonlySet<string>;
   readonly recursionLimit: number;
@@ -82,6 +85,7 @@ export interface CrateSettings {
 /** The surroundings of one call. */
 export interface MacroEnv {
   readonly crate: CrateSettings;
+  readonly crateBudget: CrateBudget;
   /** When present, every call goes through it, so that a plug-in can check the call or stand in for the macro. */
   readonly plugins?: { expand(macro: Macro, input: MacroInput, env: MacroEnv): MacroOutput };
   /** What `module_path!()` gives. */

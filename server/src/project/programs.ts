@@ -7,6 +7,8 @@ export interface RunOptions {
   readonly cwd: string;
   readonly env?: Readonly<Record<string, string>>;
   readonly signal?: AbortSignal;
+  /** A build in the background must not take the processor from the analysis, or from the editor. */
+  readonly priority?: "low";
   /** Sees the standard error stream as it comes. */
   readonly onStderr?: (text: string) => void;
 }
@@ -35,6 +37,7 @@ export function run(program: string, args: readonly string[], options: RunOption
       detached: HAS_GROUPS,
       windowsHide: true,
     });
+    if (options.priority && child.pid !== undefined) lowerPriority(child.pid);
     const abort = (): void => {
       end(child);
       reject(signal?.reason as Error);
@@ -57,6 +60,14 @@ export function run(program: string, args: readonly string[], options: RunOption
       resolve({ succeeded: code === 0, stdout, stderr });
     });
   });
+}
+
+function lowerPriority(pid: number): void {
+  try {
+    os.setPriority(pid, os.constants.priority.PRIORITY_LOW);
+  } catch {
+    // It has just ended by itself.
+  }
 }
 
 function endAll(): void {

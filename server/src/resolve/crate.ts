@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../diagnostics/diagnostic";
+import { CrateBudget } from "../expand/crate-budget";
 import type { CrateSettings, FileRead, Macro, MacroEnv } from "../expand/macro";
 import type { CrateId, Expansion, MacroIdentity } from "../span/expansion";
 import type { Attribute, Item } from "../syntax/ast";
@@ -47,6 +48,7 @@ export interface CrateHost {
 export class Crate {
   readonly root: Module;
   readonly rootDef: Def;
+  readonly budget = new CrateBudget();
   /** What `extern crate` items in the root add to the names of other crates. */
   externItems = new Map<string, Binding>();
   /** `#[macro_use] extern crate`, in source order. */

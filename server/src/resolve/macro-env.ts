@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../diagnostics/diagnostic";
+import type { CrateBudget } from "../expand/crate-budget";
 import type { CrateSettings, FileRead, MacroEnv, MacroLookup } from "../expand/macro";
 import type { Path } from "../syntax/ast";
 import type { Tokens } from "../syntax/token";
@@ -12,6 +13,7 @@ import { pathOf } from "./module";
 /** The surroundings of one macro call, and a record of what the macro asked of them. */
 export class CallEnvironment implements MacroEnv {
   readonly crate: CrateSettings;
+  readonly crateBudget: CrateBudget;
   readonly diagnostics: Diagnostic[] = [];
   readonly dependencies: string[] = [];
   readonly eagerCalls: Path[] = [];
@@ -24,6 +26,7 @@ export class CallEnvironment implements MacroEnv {
     private readonly query: Query,
   ) {
     this.crate = place.module.crate.settings;
+    this.crateBudget = place.module.crate.budget;
   }
 
   get plugins(): MacroEnv["plugins"] {

@@ -8,6 +8,8 @@ expansion-too-nested = the output of `{ $name }!` passes the limit of { $limit }
 expansion-too-much-work = expanding `{ $name }!` passes the limit of { $limit } units of work for one call and all that it leads to
     .last = it stopped at this call of `{ $name }!`, { $depth } macros deep; a macro that calls itself twice doubles its work at each level
 
+crate-too-much-work = `{ $name }!` is not expanded: the macros of this crate have passed the limit on their total work
+
 ## Shared by definitions, conditions and built-in macros
 
 expected-part = { $expected } should come here, not { $found }

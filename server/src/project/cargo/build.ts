@@ -29,6 +29,7 @@ export interface BuildRequest {
   readonly flags: readonly string[];
   /** With a triple, even the host's own, Cargo keeps the outputs of the two sides apart. */
   readonly triple: string | undefined;
+  readonly priority: "low" | undefined;
   readonly signal: AbortSignal | undefined;
   readonly onProgress: ((packageName: string) => void) | undefined;
 }
@@ -84,14 +85,14 @@ export async function build(request: BuildRequest): Promise<Build> {
  * Where Cargo refuses the flag, a whole `cargo check` gives the same messages more slowly.
  */
 async function runCargo(request: BuildRequest, targetFolder: string): Promise<Outcome> {
-  const { cargo, manifestPath, triple, signal, onProgress } = request;
+  const { cargo, manifestPath, triple, signal, priority, onProgress } = request;
   const args = ["check", "--message-format=json", "--color=never", "--keep-going", `--manifest-path=${manifestPath}`];
   args.push(...request.flags, ...(triple ? [`--target=${triple}`] : []));
   const env = { CARGO_TARGET_DIR: targetFolder, CARGO_BUILD_BUILD_DIR: targetFolder };
   const onStderr = (text: string): void => {
     for (const [, name] of text.matchAll(/^ *(?:Compiling|Checking) (\S+)/gm)) onProgress?.(name);
   };
-  const options = { cwd: path.dirname(manifestPath), env, signal, onStderr };
+  const options = { cwd: path.dirname(manifestPath), env, signal, onStderr, priority };
   const unlocked = { ...options, env: { ...env, __CARGO_TEST_CHANNEL_OVERRIDE_DO_NOT_USE_THIS: "nightly" } };
   const quick = await run(cargo, [...args, "--compile-time-deps", "-Zunstable-options"], unlocked);
   return quick.stdout.includes('"build-finished"') ? quick : run(cargo, args, options);

@@ -5,6 +5,7 @@ import { crateName } from "../lone-file";
 import type { ProjectOptions, TargetDescription } from "../project";
 import type { BuildResults } from "./build";
 import { sideOf, type FeatureResolution, type Side } from "./features";
+import { scriptWords } from "./script-words";
 import type { Unit } from "./selection";
 import { cargoVariables } from "./variables";
 import {
@@ -101,6 +102,7 @@ export class CargoGraph {
       isProcMacro: isMacro,
       procMacroLibrary: isMacro && mode === "plain" ? this.results?.libraries[owner.id] : undefined,
       awaitsBuildScript: hasScript && !script,
+      buildScriptWords: hasScript && !script && isMember ? scriptWords(owner, workspace) : undefined,
       // Only its manifest says what a library is called, and a package such as `md-5` often calls it otherwise.
       hasUnlistedDependencies: declared.some(
         ({ key, isRenamed, packageId }) => !packageId && !isRenamed && key.includes("-"),

@@ -101,6 +101,7 @@ export async function loadCargoProject(manifestPath: string, options: ProjectOpt
         workspace,
         flags: [...buildFlags, ...networkFlags(options.cargo ?? {})],
         triple: triple ?? (scriptsDifferBySide(graph, features) ? host.triple : undefined),
+        priority: options.purpose === "editor" ? "low" : undefined,
         signal: options.signal,
         onProgress,
       });
