@@ -1,9 +1,11 @@
 import * as vscode from "vscode";
 import { LanguageClient, State, TransportKind, type ServerOptions } from "vscode-languageclient/node";
 import {
+  RUST_ANALYZER_NOTIFICATION,
   STATUS_NOTIFICATION,
   TRUST_NOTIFICATION,
   type InitializationOptions,
+  type RustAnalyzerParams,
   type Status,
   type TrustParams,
 } from "../../server/src/lsp/protocol";
@@ -28,6 +30,7 @@ export class Server {
       vscode.workspace.onDidGrantWorkspaceTrust(() =>
         this.client?.sendNotification(TRUST_NOTIFICATION, { isTrusted: true } satisfies TrustParams),
       ),
+      vscode.extensions.onDidChange(() => this.client?.sendNotification(RUST_ANALYZER_NOTIFICATION, rustAnalyzer())),
       vscode.workspace.onDidChangeConfiguration(async (change) => {
         if (change.affectsConfiguration("spanwise.server.path")) await this.restart();
       }),
@@ -57,6 +60,7 @@ export class Server {
       diagnosticPullOptions: { onChange: true, onTabs: true },
       initializationOptions: (): InitializationOptions => ({
         isTrusted: vscode.workspace.isTrusted,
+        ...rustAnalyzer(),
         settings: vscode.workspace.getConfiguration().get("spanwise"),
       }),
     });
@@ -68,6 +72,8 @@ export class Server {
     });
     try {
       await client.start();
+      // It may have come or gone while the server was starting.
+      await client.sendNotification(RUST_ANALYZER_NOTIFICATION, rustAnalyzer());
     } catch (error) {
       this.status.show({ state: "failed", causes: [`The server did not start: ${String(error)}`] });
     }
@@ -84,4 +90,9 @@ export class Server {
     const run = { module: program, ...launch };
     return { run, debug: isCheckout ? { ...run, options: { execArgv: [`--inspect=${DEBUG_PORT}`] } } : run };
   }
+}
+
+/** Only enabled extensions are listed. This one activates for the same files as ours, be it before or after. */
+function rustAnalyzer(): RustAnalyzerParams {
+  return { hasRustAnalyzer: vscode.extensions.getExtension("rust-lang.rust-analyzer") !== undefined };
 }

@@ -9,7 +9,7 @@ const CLIENT_SETTINGS = ["spanwise.server.path", "spanwise.trace.server"];
 const OTHER_VALUES: Record<string, (value: unknown) => unknown> = {
   number: () => 5,
   boolean: (value) => !value,
-  string: () => "2018",
+  string: (value) => (value === "auto" ? "off" : "2018"),
   array: () => ["x"],
 };
 

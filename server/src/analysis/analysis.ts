@@ -2,6 +2,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic";
 import { POSITION_KEY, type UnknownCause } from "../expand/macro";
 import type { MacroRunner } from "../expand/procedural/job";
 import type { PluginLints } from "../lint/plugin-lints";
+import type { Def } from "../resolve/def";
 import type { Entry } from "../resolve/entry";
 import type { ExpandedCall } from "../resolve/expanded-call";
 import type { InactiveCode, ResolvedItem } from "../resolve/resolved-item";
@@ -17,6 +18,8 @@ import { Documents } from "./documents";
 import { itemsAt } from "./inspection";
 import { inOrder } from "./ordering";
 import { unchangedCrates } from "./graph-changes";
+import { itemsNaming, type SearchScope } from "./search";
+import { findInStdSource, type DefSource } from "./std-source";
 import type { Task } from "./task";
 
 /** Edits in, answers out. After any sequence of edits, the answers equal those of a fresh analysis of the same text. */
@@ -26,6 +29,7 @@ export class Analysis {
   private readonly surroundings: Surroundings;
   private states = new Map<CrateId, CrateState>();
   private checkers = new Map<CrateId, CrateChecker>();
+  private stdSource: string | undefined = undefined;
   private readonly changedKeys = new Set<string>();
 
   /** Without a runner, we cannot tell what compiled macros mean, and plug-ins are not used. */
@@ -41,7 +45,8 @@ export class Analysis {
   }
 
   /** A crate keeps its results if neither it nor anything it depends on is described differently. */
-  setCrateGraph({ crates, rustVersion }: CrateGraph): void {
+  setCrateGraph({ crates, rustVersion, stdSource }: CrateGraph): void {
+    this.stdSource = stdSource;
     const { surroundings, states, checkers } = this;
     const kept = unchangedCrates(
       rustVersion === surroundings.rustVersion ? [...states.values()].map(({ spec }) => spec) : [],
@@ -171,6 +176,25 @@ export class Analysis {
 
   expansionsAt(path: string, offset: Offset): ExpandedCall[] {
     return this.itemsAt(path, offset).flatMap(({ findings }) => findings.calls);
+  }
+
+  /** The items in which one of the names may occur, expanded and resolved in each member that has them. */
+  *itemsNaming(names: readonly string[], scope: SearchScope): Task<ResolvedItem[]> {
+    this.absorbChanges();
+    const checkers = scope.kind === "workspace" ? [...this.checkers.values()] : this.checkersOf(scope.path);
+    const items: ResolvedItem[][] = [];
+    for (const checker of checkers) items.push(yield* itemsNaming(checker, names, scope));
+    return items.flat();
+  }
+
+  /** The `mod` or the `include!` of a file, in the member that has most options of `cfg` on. */
+  holderOf(path: string): Entry | undefined {
+    const states = this.checkersOf(path).map(({ state }) => state);
+    return states.sort((a, b) => b.spec.cfg.size - a.spec.cfg.size)[0]?.holdersOf(path)[0];
+  }
+
+  findInStdSource(def: Def): DefSource | undefined {
+    return this.stdSource === undefined ? undefined : findInStdSource(def, this.stdSource, this.surroundings.documents);
   }
 
   private checkersOf(path: string): CrateChecker[] {

@@ -29,7 +29,7 @@ function addOutput(entry: Entry, entries: Set<Entry>): void {
     forEachInnerEntry(entry, (inner) => addOutput(inner, entries));
 }
 
-function holds({ item: { tokens }, place }: Entry, path: string, offset: Offset): boolean {
+export function holds({ item: { tokens }, place }: Entry, path: string, offset: Offset): boolean {
   if (tokens.length === 0) return false;
   // What a macro put together is not one stretch of text.
   if (place.expansion) return tokens.some((token) => spans(token, token, path, offset));

@@ -6,6 +6,7 @@ import { backtrace, locate, type FileRange, type Span } from "../span/span";
 import { describeFrames, framesBehind, macroName } from "./backtrace";
 import { describeExplanation } from "./explanation";
 import { lintNameAt } from "./lint-names";
+import { describeName, type NameCoverage } from "./navigation/describe";
 import type { Problem } from "./problems";
 import { touches } from "./ranges";
 import { paragraph, type RichText } from "./rich-text";
@@ -15,17 +16,24 @@ const MAX_CHAINS = 3;
 const MAX_NESTED_CALLS = 6;
 
 /** The sections of the hover at a cursor; `problems` are those of its file. */
-export function hover(analysis: Analysis, cursor: FileRange, problems: readonly Problem[]): RichText[] {
+export function hover(
+  analysis: Analysis,
+  cursor: FileRange,
+  problems: readonly Problem[],
+  coverage: NameCoverage,
+): RichText[] {
   const lintName = lintNameAt(cursor);
   const lint = lintName && describeExplanation(lintName.name, analysis.pluginLintsAt(cursor.source.path));
   if (lint) return [lint];
 
+  const items = analysis.itemsAt(cursor.source.path, cursor.start);
+  const calls = items.flatMap(({ findings }) => findings.calls);
+  const ofName = describeName(analysis, items, cursor, coverage);
   // A problem's backtrace already holds the frames of the call or token under it.
   const ofProblems = problemSections(problems.filter(({ range }) => touches(range, cursor)));
-  if (ofProblems.length > 0) return ofProblems;
-  const calls = analysis.expansionsAt(cursor.source.path, cursor.start);
+  if (ofProblems.length > 0) return [...ofProblems, ...ofName];
   const ofCalls = callSections(calls, cursor);
-  return ofCalls.length > 0 ? ofCalls : tokenSections(calls, cursor);
+  return [...ofName, ...(ofCalls.length > 0 ? ofCalls : tokenSections(calls, cursor))];
 }
 
 function problemSections(problems: readonly Problem[]): RichText[] {

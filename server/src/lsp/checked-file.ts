@@ -32,20 +32,48 @@ export function* checkDocument({ analysis, workspace }: Session, document: Docum
  * Answers a request about an open document once it is checked, or gives `null` if it is not open. The positions in a
  * request belong to one version, so an edit that comes first voids it.
  */
-export async function answerAbout<Answer>(
+export function answerAbout<Answer>(
   session: Session,
   uri: string,
   token: CancellationToken,
   answer: (file: CheckedFile, document: Document) => Answer,
+): Promise<Answer | null> {
+  return workOn(session, uri, token, (file, document) => immediately(answer(file, document)));
+}
+
+/** Like `answerAbout`, for an answer that takes long. A cancellation ends it between two slices. */
+export async function workOn<Answer>(
+  session: Session,
+  uri: string,
+  token: CancellationToken,
+  work: (file: CheckedFile, document: Document) => Task<Answer>,
 ): Promise<Answer | null> {
   const document = session.documents.find(uri);
   if (!document) return null;
   const { version } = document;
   await session.workspace.whenLoaded(document.path);
   return session.scheduler.run(function* () {
-    if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, "cancelled");
+    if (token.isCancellationRequested) throw cancelled();
     if (session.documents.find(uri) !== document) return null;
     if (document.version !== version) throw new ResponseError(LSPErrorCodes.ContentModified, "the document changed");
-    return answer(yield* checkDocument(session, document), document);
+    const task = work(yield* checkDocument(session, document), document);
+    try {
+      for (let step = task.next(); ; step = token.isCancellationRequested ? task.throw(cancelled()) : task.next()) {
+        if (step.done) return step.value;
+        yield;
+      }
+    } finally {
+      // An interrupted task may have something to undo.
+      task.return(undefined as never);
+    }
   });
+}
+
+function cancelled(): ResponseError {
+  return new ResponseError(LSPErrorCodes.RequestCancelled, "cancelled");
+}
+
+// eslint-disable-next-line require-yield
+function* immediately<Result>(result: Result): Task<Result> {
+  return result;
 }

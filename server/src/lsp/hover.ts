@@ -6,6 +6,7 @@ import { cursorAt } from "../ide/ranges";
 import { paragraph, type RichText } from "../ide/rich-text";
 import { answerAbout } from "./checked-file";
 import { toMarkdown } from "./markdown";
+import { isNavigating } from "./navigation-switch";
 import type { Session } from "./session";
 import { hoverInView } from "./stepper";
 import { isViewUri } from "./stepper-views";
@@ -20,7 +21,14 @@ export function provideHover(session: Session): ServerCapabilities {
   session.connection.onHover(({ textDocument: { uri }, position }, token) => {
     if (isViewUri(uri)) return hoverInView(session, { textDocument: { uri }, position });
     const answer = answerAbout(session, uri, token, ({ source, problems }, document) =>
-      toHover(hover(session.analysis, cursorAt(source, document.offsetAt(position)), problems)),
+      toHover(
+        hover(
+          session.analysis,
+          cursorAt(source, document.offsetAt(position)),
+          problems,
+          isNavigating(session) ? "all" : "macros",
+        ),
+      ),
     );
     if (session.documents.find(uri)?.hasBeenChecked !== false) return answer;
     return Promise.race([answer, sleep(PATIENCE_MS, toHover([[paragraph(msg("ide-hover-loading"))]]))]);

@@ -4,6 +4,8 @@ import type { TextDocumentPositionParams } from "vscode-languageserver";
 export interface InitializationOptions {
   /** When false, no program runs on the workspace's behalf. A client that does not say trusts its workspace. */
   readonly isTrusted?: boolean;
+  /** rust-analyzer serves the same files. */
+  readonly hasRustAnalyzer?: boolean;
   /** The `spanwise` section of the settings, so that loading need not wait for `workspace/configuration`. */
   readonly settings?: unknown;
 }
@@ -20,6 +22,12 @@ export const TRUST_NOTIFICATION = "spanwise/didChangeTrust";
 
 export interface TrustParams {
   readonly isTrusted: boolean;
+}
+
+export const RUST_ANALYZER_NOTIFICATION = "spanwise/didChangeRustAnalyzer";
+
+export interface RustAnalyzerParams {
+  readonly hasRustAnalyzer: boolean;
 }
 
 /** Takes a position, and gives the diagnostics on its line as `spanwise check` prints them. */

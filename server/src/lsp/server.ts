@@ -7,6 +7,7 @@ import { followConfiguration } from "./configuration";
 import { provideDiagnostics } from "./diagnostics";
 import { provideExplanations } from "./explanations";
 import { provideHover } from "./hover";
+import { provideNavigation } from "./navigation";
 import { Session } from "./session";
 import { reportStatus } from "./status";
 import { provideStepper } from "./stepper";
@@ -19,6 +20,7 @@ const FEATURES: readonly ((session: Session) => ServerCapabilities)[] = [
   reportStatus,
   provideDiagnostics,
   provideHover,
+  provideNavigation,
   provideCodeActions,
   provideCompletion,
   provideExplanations,

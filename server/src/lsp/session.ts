@@ -47,6 +47,7 @@ export class Session {
   readonly analysis: Analysis;
   settings: Settings;
   isTrusted: boolean;
+  hasRustAnalyzer: boolean;
   translator = new Translator();
   private readonly macros = new ProcessRunner(() => this.change(() => this.analysis.invalidate(PENDING_KEY)));
   private isChecked = false;
@@ -61,6 +62,7 @@ export class Session {
     this.locale = params.locale;
     this.settings = readSettings(options.settings);
     this.isTrusted = options.isTrusted !== false;
+    this.hasRustAnalyzer = options.hasRustAnalyzer === true;
     const encoding = this.capabilities.general?.positionEncodings?.find((name) => /^utf-(8|16)$/.test(name));
     this.documents = new Documents(encoding === "utf-8" ? "utf-8" : "utf-16");
     this.workspace = new Workspace(this, params);

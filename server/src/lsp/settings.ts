@@ -7,6 +7,8 @@ const MAX_DELAY_MS = 10_000;
 export interface Settings {
   readonly delay: number;
   readonly dimInactiveCode: boolean;
+  /** `auto` leaves navigation and symbols to rust-analyzer, if the client says that it has it. */
+  readonly navigation: "auto" | "on" | "off";
   readonly translations: string | undefined;
   /** A change to any of these loads the projects again. */
   readonly project: {
@@ -26,6 +28,7 @@ export function readSettings(section: unknown): Settings {
   return {
     delay: typeof delay === "number" ? Math.min(Math.max(delay, 0), MAX_DELAY_MS) : 0,
     dimInactiveCode: at("diagnostics.dimInactiveCode") !== false,
+    navigation: (["on", "off"] as const).find((value) => value === at("navigation")) ?? "auto",
     translations: text("translations"),
     project: {
       cargo: {

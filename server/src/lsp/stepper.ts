@@ -51,7 +51,6 @@ export function provideStepper(session: Session): ServerCapabilities {
   connection.languages.inlayHint.on(({ textDocument: { uri }, range }) =>
     inView(uri, (drawn) => inlayHintsOf(drawn, range)),
   );
-  connection.onDefinition((params) => (isViewUri(params.textDocument.uri) ? definitionInView(session, params) : null));
   connection.onExecuteCommand(({ command, arguments: args = [] }, token) => execute(session, command, args, token));
 
   const isDynamic = ({ client }: (typeof VIEW_FEATURES)[number]): boolean =>
