@@ -90,6 +90,14 @@ describe("deprecated", () => {
     );
   });
 
+  it("sees the fields of variables whose struct is evident", () => {
+    checkLint(
+      "deprecated",
+      `struct P(u8, #[deprecated] u8); struct Q(u8, u8);
+      fn f(p: &P) { «p.1»; p.0; let P(.., «_») = p; let q = P(1, 2); «q.1»; let q = Q(1, 2); q.1; }`,
+    );
+  });
+
   it("knows the standard library, and waits for announced deprecations", () => {
     checkLint("deprecated", "fn f() { std::mem::«uninitialized»::<u8>(); std::u8::MAX; }");
   });

@@ -64,8 +64,8 @@ export class Findings {
   use(binding: Binding): void {
     for (let link: Binding | undefined = binding; link?.via; link = link.source) {
       this.used.add(link.via);
-      // rustc may settle an ambiguity that it only warns of the other way.
-      if (link.rival?.via && !this.used.has(link.rival.via)) this.use(link.rival);
+      // An item with derives is defined late, so rustc may settle an ambiguity in favour of the other glob.
+      if (link.rival?.via && link.def.entry?.derives.length && !this.used.has(link.rival.via)) this.use(link.rival);
       if (link.twins) for (const twin of link.twins) this.use(twin);
     }
   }

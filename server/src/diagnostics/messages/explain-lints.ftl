@@ -25,7 +25,7 @@ explain-lint =
     .deprecated-where-clause-location = The `where` clause of an associated type belongs after the type, not before the `=`.
     .text-direction-codepoint-in-comment = A comment holds a character that changes the direction of text, so an editor may show the code in another order than the compiler reads it. In the example, `<U+202E>` stands for one.
     .text-direction-codepoint-in-literal = A literal or a doc comment holds a character that changes the direction of text, which can disguise the code around it. Write it as an escape. In the example, `<U+202E>` stands for one.
-    .deprecated = A use of something marked `#[deprecated]`; its note usually names the replacement. Method calls and field accesses need types, and are left to `cargo check`.
+    .deprecated = A use of something marked `#[deprecated]`; its note usually names the replacement. Uses that only types reveal, such as method calls, are left to `cargo check`.
     .ambiguous-glob-imports = Two glob imports give this name different meanings. rustc still picks one here, but plans to reject it. Import the one you mean by name.
     .ambiguous-glob-reexports = Two public glob imports export the same name for different things, so other crates can rely on neither. Export one of them by name.
     .hidden-glob-reexports = A private item has the same name as one that a public glob exports, and so takes that name out of the crate's interface.

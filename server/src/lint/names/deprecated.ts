@@ -4,11 +4,22 @@ import { MetaReader } from "../../expand/meta";
 import { attributeString, findAttribute } from "../../resolve/attributes";
 import { Def } from "../../resolve/def";
 import type { AttributeScope } from "../../resolve/entry";
+import { enabledFields } from "../../resolve/reach";
 import { isNewerRelease } from "../../resolve/std/release";
 import type { Span } from "../../span/span";
-import { spanOf, type Attribute, type MetaAttribute, type StructExpr, type StructPattern } from "../../syntax/ast";
+import {
+  spanOf,
+  type Attribute,
+  type MetaAttribute,
+  type Node,
+  type StructExpr,
+  type StructPattern,
+} from "../../syntax/ast";
 import { stringValue } from "../../syntax/literal";
 import type { Pass, PassContext } from "../pass";
+import { definitionOf, EvidentTypes } from "./evident-types";
+
+const types = new EvidentTypes();
 
 /** Uses of deprecated items that names alone reveal. Of a path, only the last name that resolves counts. */
 export const deprecated: Pass = {
@@ -26,6 +37,20 @@ export const deprecated: Pass = {
   },
   StructExpr: checkFields,
   StructPattern: checkFields,
+  TupleStructPattern({ path, patterns }, cx) {
+    const type = definitionOf(path, cx.resolved);
+    if (!type?.fields) return;
+    const rest = patterns.findIndex(({ kind }) => kind === "RestPattern");
+    const skipped = type.fields.fields.length - patterns.length;
+    for (const [index, pattern] of patterns.entries())
+      if (index !== rest) checkField(type, String(rest >= 0 && index > rest ? index + skipped : index), pattern, cx);
+  },
+  LetStmt: ({ pattern, type, value }, cx) => types.declare(pattern, type, value, cx.resolved),
+  Param: ({ pattern, type }, cx) => types.declare(pattern, type, undefined, cx.resolved),
+  FieldExpr(expr, cx) {
+    const type = types.structOf(expr.operand, cx.resolved);
+    if (type) checkField(type, expr.name.text, expr, cx);
+  },
   finish(cx) {
     for (const { token, target, attributes } of cx.resolved.findings.references) {
       if (!(target instanceof Def) || !target.macro || token === target.token) continue;
@@ -41,19 +66,18 @@ function checkUse(def: Def, span: Span, cx: PassContext): void {
   if (note !== undefined) report(span, def.name, note, cx, cx.attributes);
 }
 
-function checkFields(node: StructExpr | StructPattern, cx: PassContext): void {
-  const resolution = cx.resolved.paths.get(node.path);
-  const type = resolution?.target;
-  if (!(type instanceof Def) || !type.fields || resolution?.unresolvedSegments !== 0) return;
-  const { fields } = type.fields;
-  if (!deprecationOf(type.attrs, type) && fields.every(({ attrs }) => attrs.length === 0)) return;
-  for (const written of node.fields) {
-    const { text } = written.name;
-    const field = fields.find(({ name }, index) => (name?.text ?? String(index)) === text);
-    const note = field && noteAt([...field.attrs, ...type.attrs], type, cx);
-    const scope = written.attrs.length > 0 ? cx.resolved.attributes.get(written) : cx.attributes;
-    if (note !== undefined && scope !== "removed") report(spanOf(written), text, note, cx, scope);
-  }
+function checkFields({ path, fields }: StructExpr | StructPattern, cx: PassContext): void {
+  const type = definitionOf(path, cx.resolved);
+  if (type) for (const field of fields) checkField(type, field.name.text, field, cx);
+}
+
+function checkField(type: Def, name: string, use: Node, cx: PassContext): void {
+  const fields = type.fields?.fields ?? [];
+  if (!deprecationOf(type.attrs, type) && !fields.some(({ attrs }) => findAttribute(attrs, "deprecated"))) return;
+  const field = enabledFields(type).find((each, index) => (each.name?.text ?? String(index)) === name);
+  const note = field && noteAt([...field.attrs, ...type.attrs], type, cx);
+  const scope = cx.resolved.attributes.get(use) ?? cx.attributes;
+  if (note !== undefined && scope !== "removed") report(spanOf(use), name, note, cx, scope);
 }
 
 /** The note, which may be empty, of what is deprecated. Code under the same attribute may go on using it. */

@@ -3,15 +3,16 @@ import { msg } from "../../diagnostics/message";
 import { cover, isFromExpansion } from "../../span/span";
 import { spanOf, type Attribute, type Node, type Stmt } from "../../syntax/ast";
 import type { Pass, PassContext } from "../pass";
-import { mayBeMentioned } from "./mentions";
+import { isOnlyDeclared } from "./mentions";
 
 export const unusedLabels: Pass = {
   finish(cx) {
-    const { labels } = cx.resolved;
+    const { labels, findings } = cx.resolved;
     for (const { token, isUsed, attributes } of labels) {
       if (isUsed || token.text.startsWith("'_")) continue;
       const diagnostic = lint("unused_labels", token, msg("unused-label", { name: token.text })).tagged("unnecessary");
-      if (mayBeMentioned(token, 1, cx.resolved)) cx.suspect("unused_labels", attributes);
+      if (findings.mentioned.has(token.text) && !isOnlyDeclared(token, 1, cx.resolved))
+        cx.suspect("unused_labels", attributes);
       else cx.report(diagnostic, attributes);
     }
   },
@@ -21,7 +22,12 @@ export const redundantSemicolons: Pass = {
   Block: (block, cx) => checkSemicolons(block.stmts, cx),
   MacroStmt({ call }, cx) {
     const fragment = cx.resolved.expansions.get(call)?.fragment;
-    if (fragment?.kind === "stmts") checkSemicolons(fragment.stmts, cx);
+    // A `;` from the arguments may be a whole `stmt` that the macro needs.
+    if (fragment?.kind === "stmts")
+      checkSemicolons(
+        fragment.stmts.filter(({ first }) => isFromExpansion(first)),
+        cx,
+      );
   },
 };
 

@@ -4,7 +4,7 @@ import type { Entry } from "../../resolve/entry";
 import type { Import } from "../../resolve/import";
 import type { Usage } from "../../resolve/usage";
 import { between, cover, endOf, locate, sliceOf, sourceText, until, type Span } from "../../span/span";
-import { spanOf, type UseItem, type UseTree } from "../../syntax/ast";
+import { spanOf, type Attribute, type UseItem, type UseTree } from "../../syntax/ast";
 import { isPathKeyword } from "../../syntax/keywords";
 import type { Token } from "../../syntax/token";
 
@@ -43,6 +43,10 @@ export function macroUseImports({ imports }: Entry, usage: Usage): Diagnostic[] 
 
 function isUnused(leaf: Import, usage: Usage): boolean {
   if (leaf.failure || leaf === leaf.module.crate.preludeImport || usage.isImportUsed(leaf)) return false;
+  // A module's inner attributes come before its `macro_rules!`, and reach one only through an import.
+  const isCalled = (attr: Attribute): boolean =>
+    attr.kind === "Attribute" && attr.value?.kind === "MacroExpr" && attr.value.first.text === leaf.name?.text;
+  if (leaf.entry.parent?.attrs.some(isCalled)) return false;
   // The uses of built-in attributes are not looked up.
   return !leaf.bindings.some((binding) => binding?.def.kind === "builtin-attribute");
 }

@@ -9,7 +9,7 @@ import { TokenKind } from "../../syntax/token";
 import { spell } from "../../syntax/token-text";
 import type { Pass, PassContext } from "../pass";
 import { diverges } from "./divergence";
-import { mayBeMentioned } from "./mentions";
+import { isOnlyDeclared } from "./mentions";
 
 /** What the walk has seen of a variable that it has not seen read. */
 interface Candidate {
@@ -80,12 +80,13 @@ export function unusedVariables(): Pass {
       else candidate.isAssigned = true;
     },
     finish(cx) {
-      const { unseenIn, isIncomplete } = cx.resolved.findings;
+      const { mentioned, unseenIn, isIncomplete } = cx.resolved.findings;
       for (const [local, candidate] of candidates) {
         if (isExempt(candidate.entry)) continue;
-        const isHidden =
-          isIncomplete || unseenIn.size > 0 || mayBeMentioned(local.token, local.patterns.length, cx.resolved);
-        if (candidate.isDoubtful || isHidden || broken.has(candidate.entry) || hasErrors(candidate.entry, cx))
+        const { token, patterns } = local;
+        const isBroken = isIncomplete || broken.has(candidate.entry) || mentioned.has(token.text);
+        const isHidden = unseenIn.size > 0 || (isBroken && !isOnlyDeclared(token, patterns.length, cx.resolved));
+        if (candidate.isDoubtful || isHidden || hasErrors(candidate.entry, cx))
           cx.suspect("unused_variables", local.attributes);
         else cx.report(unusedVariable(local, candidate).tagged("unnecessary"), local.attributes);
       }
@@ -108,6 +109,7 @@ function isPrimitiveType(type: Type, { resolved }: PassContext): boolean {
 }
 
 function isPrimitiveValue(value: Expr | undefined): boolean {
+  if (value?.kind === "BinaryExpr") return /^(&&|\|\||[=!]=|[<>]=?)$/.test(value.operator.text);
   if (value?.kind !== "LiteralExpr") return false;
   const { kind } = value.token;
   return kind === TokenKind.Integer || kind === TokenKind.Float || kind === TokenKind.Ident;
