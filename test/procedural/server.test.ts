@@ -41,6 +41,15 @@ pub fn h() { plain }`;
     await editor.status("ready");
   });
 
+  it("runs the macros of an open file before those of closed ones", async () => {
+    const closed = Array.from({ length: 200 }, (_, n) => `fixture::after!("never" ${n});`).join("\n");
+    const files = usingFixture("pub mod closed;\npub fn f() { fixture::echo!(lost) }");
+    const editor = await start({ files: { ...files, "closed.rs": closed } });
+    editor.open("lib.rs");
+    await editor.seesErrors("lib.rs", "lost");
+    await editor.status("loading", /running `after`/);
+  });
+
   it("ends a macro that never returns when it exits itself", async () => {
     const [log, temporary] = [path.join(folderWith(), "log"), folderWith()];
     const code = `fixture::logged!(${JSON.stringify(log)} fixture::after!("never"););`;

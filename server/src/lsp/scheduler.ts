@@ -32,6 +32,13 @@ export class Scheduler {
     });
   }
 
+  /** Waits for the tasks that were given to `run` so far. */
+  afterForeground(): Promise<void> {
+    return this.run(function* () {
+      yield;
+    });
+  }
+
   /** Replaces the work that is done when nothing else is waiting. */
   setBackground(start: () => Task<void>, fail: (error: unknown) => void): void {
     this.background = { start, fail };

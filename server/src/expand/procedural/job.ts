@@ -7,8 +7,15 @@ import { TokenKind } from "../../syntax/token";
 
 /** Runs jobs, and remembers their outcomes. */
 export interface MacroRunner {
-  /** `variables` are those of the calling crate. After `pending`, `PENDING_KEY` is invalidated when there is news. */
-  run(job: Job, variables: ReadonlyMap<string, string>): Outcome | "pending";
+  /** After `pending`, `PENDING_KEY` is invalidated when there is news. */
+  run(job: Job, caller: Caller): Outcome | "pending";
+}
+
+export interface Caller {
+  /** Those of its crate. */
+  readonly variables: ReadonlyMap<string, string>;
+  /** Where the outermost call is written. It decides only how soon the job runs. */
+  readonly file: string;
 }
 
 /** What a call depends on while its macro is still running. */

@@ -1,5 +1,6 @@
 import { error } from "../../diagnostics/diagnostic";
 import type { Message } from "../../diagnostics/message";
+import { outermostCall } from "../../span/span";
 import type { Item } from "../../syntax/ast";
 import { parseExpansion } from "../../syntax/parser";
 import { TokenFlag, TokenKind } from "../../syntax/token";
@@ -9,7 +10,7 @@ import { PENDING_KEY, type Finished, type Job, type MacroRunner } from "./job";
 /** Runs a job. If it does not finish, the answer is what the call expands to, and any fault has been reported. */
 export function runJob(runner: MacroRunner, job: Job, input: MacroInput, env: MacroEnv): Finished | MacroOutput {
   const { callSite, macro } = input.expansion;
-  const outcome = runner.run(job, env.crate.env);
+  const outcome = runner.run(job, { variables: env.crate.env, file: outermostCall(callSite).anchor.source.path });
   if (outcome === "pending") {
     env.dependOn(PENDING_KEY);
     return { kind: "unknown", cause: { reason: "running-macro", subject: macro.name } };

@@ -18,8 +18,16 @@ export interface SupervisorData {
   readonly scratch: string;
 }
 
-/** `request` is the JSON of a `Request`. `forget` drops the jobs that have not begun. */
-export type Order = { readonly key: string; readonly macro: string; readonly request: string } | "forget";
+/** `forget` drops the tasks that have not begun. */
+export type Order = Task | "forget";
+
+interface Task {
+  readonly key: string;
+  readonly macro: string;
+  /** The JSON of a `Request`. */
+  readonly request: string;
+  readonly isUrgent: boolean;
+}
 
 export interface Answer {
   readonly key: string;
@@ -27,7 +35,6 @@ export interface Answer {
 }
 
 type AnyExecutor = HostProcess | PluginProcess;
-type Task = Exclude<Order, "forget">;
 
 /** Jobs run one at a time, but one that has taken this long no longer holds up the others. */
 const SLOW_MS = 250;
@@ -55,9 +62,11 @@ new BroadcastChannel(SHUTDOWN_CHANNEL).onmessage = (): void => {
 function startNext(): void {
   const others = [...running.values()];
   if (others.length >= MAX_RUNNING || others.some(({ isSlow }) => !isSlow)) return;
-  for (const task of queue.values()) {
-    if (others.filter(({ macro }) => macro === task.macro).length < MAX_RUNNING_PER_MACRO) return void perform(task);
-  }
+  const ready = [...queue.values()].filter(
+    (task) => others.filter(({ macro }) => macro === task.macro).length < MAX_RUNNING_PER_MACRO,
+  );
+  const next = ready.find(({ isUrgent }) => isUrgent) ?? ready.at(0);
+  if (next) void perform(next);
 }
 
 async function perform({ key, macro, request }: Task): Promise<void> {
