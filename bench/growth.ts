@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { finish } from "../server/src/analysis/task";
+import { finish } from "../server/src/span/task";
 import { analysisOf, parseFixture } from "../test/support/fixture";
 import { timeCommand } from "./check";
 import { Client, SPANWISE, scratchFolder, spanwise } from "./client";

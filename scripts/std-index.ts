@@ -144,7 +144,7 @@ function inherited(def: Def, name: string, key: string): string | undefined {
 }
 
 for (const name of STANDARD_CRATES) {
-  const { crate } = states.get(name)!.table;
+  const { crate } = states.get(name)!.keeper.table;
   exposed.add(crate.rootDef);
   idOf(crate.rootDef);
 }

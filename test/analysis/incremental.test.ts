@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { finish } from "../../server/src/analysis/task";
+import { finish } from "../../server/src/span/task";
 import { diagnosticsOf, headline } from "../support/checker";
 import { everythingAbout } from "../support/comparison";
 import { analysisOf, parseFixture } from "../support/fixture";
@@ -141,7 +141,7 @@ const edit = fc.record({
   ),
   text: fc.constantFrom(...INSERTIONS),
   // What is asked between two edits decides which results are there to be reused.
-  question: fc.constantFrom("nothing", "file", "all", "all"),
+  question: fc.constantFrom("nothing", "file", "abandoned", "abandoned", "all", "all"),
 });
 type Edit = typeof edit extends fc.Arbitrary<infer Value> ? Value : never;
 
@@ -168,7 +168,7 @@ describe("incremental analysis", () => {
         const analysis = analysisOf(parseFixture(WORKSPACE));
         const paths = [...fixture.files.keys()];
         for (const path of paths) analysis.openFile(path, fixture.files.get(path)!);
-        diagnosticsOf(analysis);
+        if (edits[0].file % 4 > 0) diagnosticsOf(analysis);
         const history: { path: string; change: { start: number; end: number; text: string } }[] = [];
         for (const [index, step] of edits.entries()) {
           const undone = step.action === "undo" ? history.pop() : undefined;
@@ -181,6 +181,10 @@ describe("incremental analysis", () => {
           fixture.files.set(path, text.slice(0, start) + change.text + text.slice(end));
           analysis.editFile(path, change);
           if (step.question === "file") finish(analysis.checkFile(path));
+          if (step.question === "abandoned") {
+            const task = analysis.checkCrate("app");
+            for (let slices = step.at % 12; slices >= 0; slices--) task.next();
+          }
           if (step.question !== "all" && index < edits.length - 1) continue;
           assert.deepEqual(
             diagnosticsOf(analysis).map((each) => everythingAbout(each, each.suggestions)),

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { finish } from "../../server/src/analysis/task";
+import { finish } from "../../server/src/span/task";
 import { locate } from "../../server/src/span/span";
 import { workDone } from "../../server/src/span/work-counters";
 import { diagnosticsOf, headline } from "../support/checker";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { finish } from "../../server/src/analysis/task";
+import { finish } from "../../server/src/span/task";
 import { findDefinitions } from "../../server/src/ide/navigation/definition";
 import { describeName, type NameCoverage } from "../../server/src/ide/navigation/describe";
 import { findHighlights, findReferences } from "../../server/src/ide/navigation/references";

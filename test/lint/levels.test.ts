@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { finish } from "../../server/src/analysis/task";
+import { finish } from "../../server/src/span/task";
 import type { LintConfiguration } from "../../server/src/lint/levels";
 import { workDone } from "../../server/src/span/work-counters";
 import { checkDiagnostics, english } from "../support/checker";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { Task } from "../../server/src/analysis/task";
+import type { Task } from "../../server/src/span/task";
 import { Scheduler } from "../../server/src/lsp/scheduler";
 
 /** A task that goes on until it is released, and logs its life. */

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import type { Analysis } from "../../server/src/analysis/analysis";
-import { finish } from "../../server/src/analysis/task";
+import { finish } from "../../server/src/span/task";
 import type { Diagnostic } from "../../server/src/diagnostics/diagnostic";
 import { Translator } from "../../server/src/diagnostics/translator";
 import { inWorkspace, locate, type Span } from "../../server/src/span/span";

@@ -20,7 +20,7 @@ import { inOrder } from "./ordering";
 import { unchangedCrates } from "./graph-changes";
 import { itemsNaming, type SearchScope } from "./search";
 import { findInStdSource, type DefSource } from "./std-source";
-import type { Task } from "./task";
+import { finish, type Task } from "../span/task";
 
 /** Edits in, answers out. After any sequence of edits, the answers equal those of a fresh analysis of the same text. */
 export class Analysis {
@@ -57,7 +57,7 @@ export class Analysis {
     this.checkers = new Map();
     for (const spec of crates) {
       const state = (kept.has(spec.id) && states.get(spec.id)) || new CrateState(spec, surroundings);
-      state.dependents = [];
+      state.keeper.dependents = [];
       this.states.set(spec.id, state);
       if (!spec.isMember) continue;
       this.checkers.set(
@@ -66,8 +66,11 @@ export class Analysis {
       );
     }
     for (const state of this.states.values()) {
-      for (const { crate } of state.spec.dependencies)
-        if (crate !== undefined) this.states.get(crate)?.dependents.push(state);
+      const { keeper, spec } = state;
+      keeper.dependencies = spec.dependencies.flatMap(
+        ({ crate }) => (crate !== undefined && this.states.get(crate)?.keeper) || [],
+      );
+      for (const dependency of keeper.dependencies) dependency.dependents.push(keeper);
     }
   }
 
@@ -113,7 +116,7 @@ export class Analysis {
    */
   *checkFile(path: string): Task<Diagnostic[]> {
     const diagnostics: Diagnostic[][] = [];
-    for (const checker of this.checkersNear(path)) diagnostics.push(yield* checker.checkFile(path));
+    for (const checker of yield* this.checkersNear(path)) diagnostics.push(yield* checker.checkFile(path));
     return inOrder(diagnostics.flat());
   }
 
@@ -131,12 +134,12 @@ export class Analysis {
   /** The item that holds a crate's other items; absent if the root file cannot be read. */
   rootOf(id: CrateId): Entry | undefined {
     this.absorbChanges();
-    return this.states.get(id)?.table.root;
+    return this.states.get(id)?.keeper.table.root;
   }
 
   filesOf(id: CrateId): string[] {
     this.absorbChanges();
-    return this.states.get(id)?.files ?? [];
+    return this.states.get(id)?.keeper.files ?? [];
   }
 
   /** What `cfg` turns off in every crate that holds the file. */
@@ -145,12 +148,10 @@ export class Analysis {
     for (const checker of this.checkersOf(path)) {
       const own = new Map<number, InactiveCode>();
       for (const entry of checker.entriesOf(path)) {
-        const isNew = !checker.store.known(entry);
-        for (const code of checker.store.check(entry).inactive) {
+        for (const code of (checker.store.known(entry) ?? (yield* checker.store.check(entry))).inactive) {
           if (code.span.anchor.source.path === path && !isFromExpansion(code.span))
             own.set(locate(code.span).start, code);
         }
-        if (isNew) yield;
       }
       common = common?.filter(({ span }) => own.has(locate(span).start)) ?? [...own.values()];
     }
@@ -190,7 +191,7 @@ export class Analysis {
   /** The `mod` or the `include!` of a file, in the member that has most options of `cfg` on. */
   holderOf(path: string): Entry | undefined {
     const states = this.checkersOf(path).map(({ state }) => state);
-    return states.sort((a, b) => b.spec.cfg.size - a.spec.cfg.size)[0]?.holdersOf(path)[0];
+    return states.sort((a, b) => b.spec.cfg.size - a.spec.cfg.size)[0]?.keeper.holdersOf(path)[0];
   }
 
   findInStdSource(def: Def): DefSource | undefined {
@@ -198,18 +199,21 @@ export class Analysis {
   }
 
   private checkersOf(path: string): CrateChecker[] {
-    return this.checkersNear(path).filter(({ state }) => state.holdersOf(path).length > 0);
+    return finish(this.checkersNear(path)).filter(({ state }) => state.keeper.holdersOf(path).length > 0);
   }
 
   /**
    * The members that may hold a file. A crate's files nearly always lie under the folder of its root, so the tables of
    * the others are built only if none of those holds it.
    */
-  private checkersNear(path: string): CrateChecker[] {
+  private *checkersNear(path: string): Task<CrateChecker[]> {
     this.absorbChanges();
     const all = [...this.checkers.values()];
-    const near = all.filter(({ state }) => state.mayHold(path));
-    return near.some(({ state }) => state.holdersOf(path).length > 0) ? near : all;
+    // Each file of a `tests` folder is a root, and has no need of the others.
+    const isRoot = all.some(({ state }) => state.spec.rootFile === path);
+    const near = all.filter(({ state: { keeper } }) => keeper.held(path) || (!isRoot && keeper.mayComeToHold(path)));
+    for (const { state } of near) yield* state.keeper.update();
+    return near.some(({ state }) => state.keeper.holdersOf(path).length > 0) ? near : all;
   }
 
   private noteEdit(path: string): void {
@@ -220,8 +224,8 @@ export class Analysis {
   private absorbChanges(): void {
     for (const { state } of this.checkers.values()) state.crate.budget.restart();
     if (this.changedKeys.size === 0) return;
-    for (const state of this.states.values()) for (const key of this.changedKeys) state.invalidate(key);
+    for (const state of this.states.values()) for (const key of this.changedKeys) state.keeper.invalidate(key);
     this.changedKeys.clear();
-    for (const state of this.states.values()) state.absorbChanges();
+    for (const state of this.states.values()) state.keeper.absorbChanges();
   }
 }

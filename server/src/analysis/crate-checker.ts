@@ -14,7 +14,7 @@ import type { CrateState } from "./crate-state";
 import { internalError } from "./item-result";
 import { ResultStore } from "./result-store";
 import { judgeSuggestions } from "./suggestions";
-import type { Task } from "./task";
+import type { Task } from "../span/task";
 
 /** Gathers a member crate's diagnostics, for all of it or for one file, checking only the items that need it. */
 export class CrateChecker {
@@ -29,14 +29,14 @@ export class CrateChecker {
 
   *checkAll(): Task<Diagnostic[]> {
     const { store, state } = this;
+    yield* state.keeper.update();
     store.refresh();
     for (const entry of store.unchecked) {
-      store.check(entry);
-      yield;
+      yield* store.check(entry);
     }
     const entries = [...store.allKnown().keys()];
     const reports = [
-      ...state.table.reports,
+      ...state.keeper.table.reports,
       ...store.globLints,
       ...entries.flatMap((entry) => this.fileReports(entry)),
       ...(yield* this.unfulfilledAmong(entries)),
@@ -47,18 +47,18 @@ export class CrateChecker {
 
   *checkFile(path: string): Task<Diagnostic[]> {
     const { store, state } = this;
+    yield* state.keeper.update();
     const entries = this.entriesOf(path);
     if (entries.length === 0) return path === state.spec.rootFile ? this.crateProblems() : [];
     for (const entry of entries) {
       if (store.known(entry)) continue;
-      store.check(entry);
-      yield;
+      yield* store.check(entry);
     }
     const unused = yield* this.unusedAmong(entries);
     const reports = [
-      ...state.table.reports,
+      ...state.keeper.table.reports,
       ...store.globLints,
-      ...state.holdersOf(path).flatMap((holder) => this.fileReports(holder)),
+      ...state.keeper.holdersOf(path).flatMap((holder) => this.fileReports(holder)),
       ...(yield* this.unfulfilledAmong(entries)),
     ];
     return this.finish(
@@ -74,7 +74,7 @@ export class CrateChecker {
       entries.push(entry);
       if (!entry.file) forEachInnerEntry(entry, visit);
     };
-    for (const holder of this.state.holdersOf(path)) {
+    for (const holder of this.state.keeper.holdersOf(path)) {
       entries.push(holder);
       forEachInnerEntry(holder, visit);
     }
@@ -90,8 +90,7 @@ export class CrateChecker {
         this.unusedIn(suspect).filter(({ diagnostic }) => state.levels.isOn(diagnostic.lint ?? "", suspect.attributes));
       let reports = verdict();
       for (const witness of reports.length > 0 ? this.witnessesOf(suspect) : []) {
-        store.check(witness);
-        yield;
+        yield* store.check(witness);
         reports = verdict();
         if (reports.length === 0) break;
       }
@@ -137,8 +136,7 @@ export class CrateChecker {
     const covered = [holder];
     for (const entry of covered) {
       if (!store.known(entry)) {
-        store.check(entry);
-        yield;
+        yield* store.check(entry);
       }
       if (store.usage.timesUsed(request.token) > 0) return true;
       forEachInnerEntry(entry, (inner) => covered.push(inner));
@@ -184,7 +182,8 @@ export class CrateChecker {
 
   /** What keeps the whole crate from being checked. */
   private crateProblems(): Diagnostic[] {
-    const { table, fault, spec } = this.state;
+    const { spec, keeper } = this.state;
+    const { table, fault } = keeper;
     if (table.root) return [];
     const anchor = new Anchor(new SourceMap(spec.rootFile, "", "workspace"), 0);
     const span = { anchor, start: 0, end: 0, ctx: rootContext(spec.edition) };

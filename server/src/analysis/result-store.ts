@@ -1,10 +1,13 @@
 import { lintGlobExports } from "../lint/names/glob-exports";
 import { forEachInnerEntry, type Entry } from "../resolve/entry";
 import type { Report } from "../resolve/findings";
+import { isInterruption, withTables } from "../resolve/interruption";
 import { ANY_NAME } from "../resolve/table/changed-names";
 import { Usage } from "../resolve/usage";
-import type { CrateState, TableListener } from "./crate-state";
+import type { Task } from "../span/task";
+import type { CrateState } from "./crate-state";
 import { checkItem, faultyResult, type ItemResult } from "./item-result";
+import type { TableListener } from "./table-keeper";
 
 /** The results of one crate's items, and which of the items have none that is current. */
 export class ResultStore implements TableListener {
@@ -23,7 +26,7 @@ export class ResultStore implements TableListener {
     private readonly state: CrateState,
     private readonly onFault: (error: unknown) => void,
   ) {
-    state.listener = this;
+    state.keeper.listener = this;
   }
 
   patched(entries: readonly Entry[]): void {
@@ -41,7 +44,7 @@ export class ResultStore implements TableListener {
 
   /** Brings the table up to date, and drops the results that the changes since the last call have touched. */
   refresh(): void {
-    const { table } = this.state;
+    const { table } = this.state.keeper;
     const { changedKeys, wasRebuilt } = this;
     if (!wasRebuilt && changedKeys.size === 0) return;
     this.knownGlobLints = undefined;
@@ -67,7 +70,7 @@ export class ResultStore implements TableListener {
 
   /** They hold until a name changes. */
   get globLints(): readonly Report[] {
-    return (this.knownGlobLints ??= lintGlobExports(this.state.table.modules));
+    return (this.knownGlobLints ??= lintGlobExports(this.state.keeper.table.modules));
   }
 
   known(entry: Entry): ItemResult | undefined {
@@ -78,12 +81,21 @@ export class ResultStore implements TableListener {
     return this.results;
   }
 
-  check(entry: Entry): ItemResult {
-    let result = this.results.get(entry);
-    if (result) return result;
+  /** An item that has a result costs no slice. */
+  *check(entry: Entry): Task<ItemResult> {
+    const known = this.results.get(entry);
+    if (known) return known;
+    const result = yield* withTables(() => this.compute(entry));
+    yield;
+    return result;
+  }
+
+  private compute(entry: Entry): ItemResult {
+    let result: ItemResult;
     try {
       result = checkItem(this.state, entry);
     } catch (error) {
+      if (isInterruption(error)) throw error;
       this.onFault(error);
       result = faultyResult(entry, error);
     }

@@ -6,7 +6,7 @@ import type { Offset } from "../span/line-index";
 import { TokenKind, type Tokens } from "../syntax/token";
 import type { CrateChecker } from "./crate-checker";
 import { holds } from "./inspection";
-import type { Task } from "./task";
+import type { Task } from "../span/task";
 
 export type SearchScope =
   | { readonly kind: "workspace" }
@@ -33,7 +33,7 @@ export function* itemsNaming(
 
   const items: ResolvedItem[] = [];
   for (const entry of entriesIn(checker, scope)) {
-    const { dependencies, uses } = checker.store.check(entry);
+    const { dependencies, uses } = yield* checker.store.check(entry);
     const hasUnreadFiles = entry.item.kind === "Mod" && entry.state.kind !== "active";
     if (
       hasUnreadFiles ||
@@ -64,7 +64,7 @@ function entriesIn(checker: CrateChecker, scope: SearchScope): Iterable<Entry> {
       if (entry.item.kind !== "Mod" && !entries.has(entry) && holds(entry, scope.path, scope.offset)) add(entry);
   } else {
     checker.store.refresh();
-    const { root } = checker.state.table;
+    const { root } = checker.state.keeper.table;
     if (root) add(root);
   }
   return entries;

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { Analysis } from "../analysis/analysis";
-import { finish } from "../analysis/task";
+import { finish } from "../span/task";
 import { msg } from "../diagnostics/message";
 import { diskAccess, loadProject, ProcessRunner, type Project, type ProjectOptions } from "../project";
 import type { Console } from "./console";

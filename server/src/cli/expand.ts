@@ -2,7 +2,7 @@ import path from "node:path";
 import { InvalidArgumentError, Option, type Command } from "commander";
 import type { Analysis } from "../analysis/analysis";
 import type { CrateSpec } from "../analysis/crate-graph";
-import { finish } from "../analysis/task";
+import { finish } from "../span/task";
 import { allOf, msg, quoted, type Message } from "../diagnostics/message";
 import { expandSelection, type Selection } from "../ide/expansion/expand";
 import { cursorAt } from "../ide/ranges";

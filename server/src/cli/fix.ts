@@ -1,5 +1,5 @@
 import type { Analysis } from "../analysis/analysis";
-import { finish } from "../analysis/task";
+import { finish } from "../span/task";
 import type { Diagnostic, Suggestion } from "../diagnostics/diagnostic";
 import { msg } from "../diagnostics/message";
 import { applyChanges, changesOf, chooseFixes } from "../ide/fix-all";

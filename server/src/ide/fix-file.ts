@@ -1,5 +1,5 @@
 import type { Analysis } from "../analysis/analysis";
-import { finish } from "../analysis/task";
+import { finish } from "../span/task";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { changeBetween, type SourceMap } from "../span/source-map";
 import { applyChanges, changesOf, chooseFixes } from "./fix-all";

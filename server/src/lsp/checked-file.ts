@@ -1,5 +1,5 @@
 import { LSPErrorCodes, ResponseError, type CancellationToken } from "vscode-languageserver";
-import type { Task } from "../analysis/task";
+import type { Task } from "../span/task";
 import { Outline } from "../ide/outline";
 import { problemsOf, type Problem } from "../ide/problems";
 import { SourceMap } from "../span/source-map";

@@ -1,5 +1,5 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from "vscode-languageserver";
-import type { Task } from "../analysis/task";
+import type { Task } from "../span/task";
 import type { Severity } from "../diagnostics/diagnostic";
 import { msg } from "../diagnostics/message";
 import { relatedPlaces, type Problem } from "../ide/problems";

@@ -8,7 +8,7 @@ import type {
   WorkspaceDiagnosticParams,
   WorkspaceDiagnosticReport,
 } from "vscode-languageserver";
-import type { Task } from "../analysis/task";
+import type { Task } from "../span/task";
 import { problemsOf, type Problem } from "../ide/problems";
 import { documentReport, toLspDiagnostics } from "./diagnostic-report";
 import type { Document } from "./documents";

@@ -6,7 +6,7 @@ import {
   type ServerCapabilities,
   type TextDocumentPositionParams,
 } from "vscode-languageserver";
-import type { Task } from "../analysis/task";
+import type { Task } from "../span/task";
 import { findDefinitions } from "../ide/navigation/definition";
 import { findHighlights, findReferences } from "../ide/navigation/references";
 import type { Refusal } from "../ide/navigation/refusal";

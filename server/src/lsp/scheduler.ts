@@ -1,4 +1,4 @@
-import type { Task } from "../analysis/task";
+import type { Task } from "../span/task";
 
 /** How long work may run before messages are read again. Background work must not hold up a keystroke. */
 const FOREGROUND_SLICE_MS = 5;

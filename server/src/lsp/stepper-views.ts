@@ -1,6 +1,6 @@
 import { CodeLensRefreshRequest, TextDocumentContentRefreshRequest } from "vscode-languageserver";
 import { URI } from "vscode-uri";
-import type { Task } from "../analysis/task";
+import type { Task } from "../span/task";
 import { msg } from "../diagnostics/message";
 import { emptyFrame, type Frame } from "../ide/expansion/frame";
 import type { Move, Stepper } from "../ide/expansion/stepper";

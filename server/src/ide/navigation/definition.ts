@@ -1,6 +1,6 @@
 import type { Analysis } from "../../analysis/analysis";
 import type { DefSource } from "../../analysis/std-source";
-import type { Task } from "../../analysis/task";
+import type { Task } from "../../span/task";
 import type { Def } from "../../resolve/def";
 import type { Resolution } from "../../resolve/resolution";
 import { locate, type FileRange } from "../../span/span";

@@ -1,6 +1,6 @@
 import type { Analysis } from "../../analysis/analysis";
 import type { SearchScope } from "../../analysis/search";
-import type { Task } from "../../analysis/task";
+import type { Task } from "../../span/task";
 import { nameOf } from "../../resolve/help/describe";
 import { isPathKeyword } from "../../syntax/keywords";
 import { locate, type FileRange } from "../../span/span";

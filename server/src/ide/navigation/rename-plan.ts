@@ -1,6 +1,6 @@
 import type { Analysis } from "../../analysis/analysis";
 import type { SearchScope } from "../../analysis/search";
-import type { Task } from "../../analysis/task";
+import type { Task } from "../../span/task";
 import { msg, type Message } from "../../diagnostics/message";
 import { DeclarativeMacro } from "../../expand/declarative";
 import { findAttribute } from "../../resolve/attributes";

@@ -1,6 +1,6 @@
 import type { Analysis } from "../../analysis/analysis";
 import type { SearchScope } from "../../analysis/search";
-import type { Task } from "../../analysis/task";
+import type { Task } from "../../span/task";
 import type { Diagnostic } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import { describe } from "../../resolve/help/describe";

@@ -1,5 +1,5 @@
 import type { Analysis } from "../../analysis/analysis";
-import type { Task } from "../../analysis/task";
+import type { Task } from "../../span/task";
 import { msg } from "../../diagnostics/message";
 import { formatLayoutOf } from "../../expand/builtin/format-args";
 import { LATEST_EDITION } from "../../span/edition";

@@ -1,6 +1,6 @@
 import type { Analysis } from "../../analysis/analysis";
 import type { SearchScope } from "../../analysis/search";
-import type { Task } from "../../analysis/task";
+import type { Task } from "../../span/task";
 import type { ResolvedItem } from "../../resolve/resolved-item";
 import { isFromExpansion, locate, type FileRange } from "../../span/span";
 import { TokenKind } from "../../syntax/token";

@@ -2,6 +2,7 @@ import { configure } from "../../expand/cfg";
 import type { Macro } from "../../expand/macro";
 import type { Attribute, Attributed, Block, LetStmt, MacroStmt, Stmt } from "../../syntax/ast";
 import { isInert, resolveAttributes } from "../attributes";
+import { finish } from "../../span/task";
 import { earlierError } from "../def";
 import { Entry, type Place, type TextualScope } from "../entry";
 import type { ExpandedCall } from "../expanded-call";
@@ -41,7 +42,7 @@ export function resolveBlock(r: Resolver, block: Block): void {
     collector.definer.open(module);
     const steps: Step[] = [];
     collectSteps(r, collector, block.stmts, placeInBlock(r, module), steps);
-    for (const report of collector.finish()) r.findings.report(report.diagnostic);
+    for (const report of finish(collector.finish())) r.findings.report(report.diagnostic);
     if (!module.isEmpty) r.push({ kind: "block", module });
     resolveSteps(r, steps);
   } else for (const stmt of block.stmts) resolveStmt(r, stmt);

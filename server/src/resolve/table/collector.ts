@@ -3,6 +3,7 @@ import { configure, type Configured } from "../../expand/cfg";
 import { DeclarativeMacro } from "../../expand/declarative";
 import { restartBudget } from "../../expand/expander";
 import type { Macro, UnknownCause } from "../../expand/macro";
+import type { Task } from "../../span/task";
 import type { Item, ItemContext, MacroCall, MacroItem, ModItem, UseItem } from "../../syntax/ast";
 import type { Tokens } from "../../syntax/token";
 import { findAttribute, isInert, resolveAttributes } from "../attributes";
@@ -65,8 +66,8 @@ export class Collector {
   }
 
   /** Solves what was collected, and returns the errors that belong to no single item. */
-  finish(): Report[] {
-    this.solver.solve();
+  *finish(): Task<Report[]> {
+    yield* this.solver.solve();
     this.imports.resumeRivals();
     for (const module of this.definer.modules) module.isSettled = true;
     return this.definer.reports;
@@ -325,6 +326,13 @@ export class Collector {
       this.definer.defineItem(entry);
       return this.collectContents(entry, item.items, children, inlineDirectory(entry, item));
     }
+    // What follows a `#[macro_use]` module must see its macros in their order.
+    const read = (): Macros => this.collectFile(entry, item, children);
+    return findAttribute(entry.attrs, "macro_use") ? read() : this.solver.deferFile(place, read);
+  }
+
+  private collectFile(entry: Entry, item: ModItem, children: readonly Entry[]): Macros {
+    const { place } = entry;
     const loaded = loadModuleFile(this.host, entry, item);
     if (loaded.kind === "failed") {
       entry.file = undefined;

@@ -40,13 +40,17 @@ export class ImportSolver {
     this.unsolved.push(leaf);
   }
 
-  /** One pass over what is unsolved. Returns whether anything was decided. */
+  get hasWork(): boolean {
+    return this.unsolved.length + this.provisional.size > 0;
+  }
+
+  /** One pass over what is unsolved; it can be abandoned and repeated. Returns whether anything was decided. */
   advance(patience: Patience): boolean {
     let hasProgressed = false;
     this.unsolved = this.unsolved.filter((leaf) => {
       const before = leaf.undecided;
-      if (!this.postpone(leaf, patience)) this.attempt(leaf, leaf.undecided, patience);
-      hasProgressed ||= leaf.undecided !== before;
+      if (before !== 0 && !this.postpone(leaf, patience)) this.attempt(leaf, before, patience);
+      hasProgressed ||= leaf.undecided !== before || before === 0;
       return leaf.undecided !== 0;
     });
     return hasProgressed;
@@ -69,8 +73,15 @@ export class ImportSolver {
     if (first.kind !== "mod" || !first.prepare || !first.crate.host) return false;
     leaf.undecided = 0;
     leaf.resume = (): void => {
+      const { resume } = leaf;
       leaf.resume = undefined;
-      this.attempt(leaf, ALL_NAMESPACES, Patience.None);
+      try {
+        this.attempt(leaf, ALL_NAMESPACES, Patience.None);
+      } catch (error) {
+        // Meeting an unbuilt table may abandon the step, which is then repeated.
+        leaf.resume = resume;
+        throw error;
+      }
       leaf.undecided = 0;
       if (leaf.cause || leaf.bindings.some(Boolean)) return;
       this.fail(leaf);

@@ -1,5 +1,6 @@
 import { configure } from "../../expand/cfg";
 import type { CrateSettings, FileRead } from "../../expand/macro";
+import type { Task } from "../../span/task";
 import { workDone } from "../../span/work-counters";
 import { NO_ATTRIBUTES, type Attribute, type ModItem } from "../../syntax/ast";
 import { withImpliedFeatures } from "../../syntax/parser";
@@ -37,7 +38,7 @@ export class NameTable {
    * Builds the table anew from the kept trees and expansions. Returns the names whose meaning may differ from before.
    * `hasChanged` tells which files and keys have changed since the last build.
    */
-  build(hasChanged: (key: string) => boolean): ReadonlySet<string> {
+  *build(hasChanged: (key: string) => boolean): Task<ReadonlySet<string>> {
     workDone.nameTablesBuilt++;
     const { crate } = this;
     const changes = this.root && new ChangedNames(crate, this.root);
@@ -61,7 +62,7 @@ export class NameTable {
         collector.collectContents(root, root.file.items, root.children, directoryOf(this.rootFile));
       }
     }
-    this.reports = collector.finish();
+    this.reports = yield* collector.finish();
     this.modules = collector.definer.modules;
     return changes?.since(root) ?? new Set();
   }

@@ -1,13 +1,17 @@
-import type { TextualScope, Place } from "../entry";
+import type { Task } from "../../span/task";
+import type { Place, TextualScope } from "../entry";
+import { withTables } from "../interruption";
 import { Patience, Query } from "../lookup";
 import type { Module } from "../module";
 import type { ImportSolver } from "./import-solver";
+
+type Macros = TextualScope | undefined;
 
 /**
  * One try at a macro call or an annotated item. It gives the textual scope after its output, or says that it must wait.
  * With `Patience.None` it never waits.
  */
-export type Attempt = (query: Query) => { readonly macros: TextualScope | undefined } | "waiting";
+export type Attempt = (query: Query) => { readonly macros: Macros } | "waiting";
 
 interface Waiter {
   readonly attempt: Attempt;
@@ -20,48 +24,74 @@ interface Waiter {
 /** Takes imports and macro calls to a fixed point. Each may need the other, so it settles for less only when stuck. */
 export class Solver {
   private waiters: Waiter[] = [];
+  private readonly unreadFiles: (() => void)[] = [];
 
   constructor(private readonly imports: ImportSolver) {}
 
   /** Returns the textual scope after the call, which is filled in when the call is expanded. */
   defer(place: Place, module: Module, attempt: Attempt, isMissing: () => boolean): TextualScope {
-    const placeholder: TextualScope = { parent: place.macros, binding: undefined, cause: undefined };
+    const placeholder = placeholderAt(place);
     module.waitingCalls++;
     this.waiters.push({ attempt, isMissing, module, placeholder });
     return placeholder;
   }
 
-  /** Ends because every step decides an import or a call, and the expander's budgets bound the calls. */
-  solve(): void {
-    const { imports } = this;
-    const advance = (patience: Patience): boolean => {
-      const hasImported = imports.advance(patience);
-      return this.run(patience, () => true) || hasImported;
-    };
-    while (
-      advance(Patience.All) ||
-      advance(Patience.Imports) ||
-      imports.advance(Patience.None) ||
-      imports.revise() ||
-      this.run(Patience.None, (waiter) => waiter.isMissing()) ||
-      imports.giveUp() ||
-      this.run(Patience.None, () => true)
-    );
+  /** Makes the reading of a module's file a slice of its own. It comes before any further lookup. */
+  deferFile(place: Place, read: () => Macros): TextualScope {
+    const placeholder = placeholderAt(place);
+    this.unreadFiles.push(() => (placeholder.parent = read()));
+    return placeholder;
   }
 
-  private run(patience: Patience, isChosen: (waiter: Waiter) => boolean): boolean {
+  /** Ends because every step decides an import or a call, and the expander's budgets bound the calls. */
+  *solve(): Task<void> {
+    const { imports } = this;
+    yield* this.readFiles();
+    while (this.waiters.length > 0 || imports.hasWork) {
+      const hasProgressed =
+        (yield* this.advance(Patience.All)) ||
+        (yield* this.advance(Patience.Imports)) ||
+        (yield* withTables(() => imports.advance(Patience.None))) ||
+        imports.revise() ||
+        (yield* this.run(Patience.None, "missing")) ||
+        imports.giveUp() ||
+        (yield* this.run(Patience.None, "all"));
+      if (!hasProgressed) return;
+    }
+  }
+
+  private *advance(patience: Patience): Task<boolean> {
+    const hasImported = this.imports.hasWork && (yield* withTables(() => this.imports.advance(patience)));
+    return (yield* this.run(patience, "all")) || hasImported;
+  }
+
+  private *run(patience: Patience, which: "all" | "missing"): Task<boolean> {
     const batch = this.waiters;
     const left: Waiter[] = [];
     this.waiters = [];
     for (const waiter of batch) {
-      const result = isChosen(waiter) ? waiter.attempt(new Query(patience)) : "waiting";
+      const result = which === "all" || waiter.isMissing() ? waiter.attempt(new Query(patience)) : "waiting";
       if (result === "waiting") left.push(waiter);
       else {
         waiter.module.waitingCalls--;
         waiter.placeholder.parent = result.macros;
+        if (this.unreadFiles.length > 0) yield* this.readFiles();
+        else yield;
       }
     }
     this.waiters = left.concat(this.waiters);
     return left.length < batch.length;
   }
+
+  private *readFiles(): Task<void> {
+    for (const read of this.unreadFiles) {
+      read();
+      yield;
+    }
+    this.unreadFiles.length = 0;
+  }
+}
+
+function placeholderAt({ macros }: Place): TextualScope {
+  return { parent: macros, binding: undefined, cause: undefined };
 }
