@@ -166,7 +166,7 @@ export function exportedImports(root: Module): Set<Import> {
   const mark = (binding: Binding | undefined): void => {
     for (let link = binding; link?.via; link = link.source) {
       imports.add(link.via);
-      link.twins?.forEach(mark);
+      for (const twin of link.twins ?? []) if (!comesThrough(twin, link.via)) mark(twin);
     }
   };
   for (const module of exportedModules(root)) {
@@ -178,6 +178,11 @@ export function exportedImports(root: Module): Set<Import> {
       for (const leaf of source.imports?.get("_") ?? []) if (leaf.reach === "public") imports.add(leaf);
   }
   return imports;
+}
+
+/** A glob that only brings a name back round a cycle exports nothing by that. */
+function comesThrough(binding: Binding | undefined, via: Import): boolean {
+  return binding !== undefined && (binding.via === via || comesThrough(binding.source, via));
 }
 
 /** The crate's modules that other crates can name. */

@@ -42,6 +42,7 @@ export function macroUseImports({ imports }: Entry, usage: Usage): Diagnostic[] 
 }
 
 function isUnused(leaf: Import, usage: Usage): boolean {
+  if (leaf.kind === "stem" || (leaf.kind === "glob" && leaf.target === leaf.module)) return true;
   if (leaf.failure || leaf === leaf.module.crate.preludeImport || usage.isImportUsed(leaf)) return false;
   // A module's inner attributes come before its `macro_rules!`, and reach one only through an import.
   const isCalled = (attr: Attribute): boolean =>

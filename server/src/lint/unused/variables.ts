@@ -27,7 +27,7 @@ interface Candidate {
 const PRIMITIVE = /^([iu](8|16|32|64|128|size)|f(32|64)|bool)$/;
 
 /** Errors that leave a body whole. After any other with a code, a name that seems unused may be the one that was meant. */
-const HARMLESS_ERRORS = ["E0408", "E0451", "E0603", "E0658", "E0659"];
+const HARMLESS_ERRORS = ["E0408", "E0434", "E0451", "E0603", "E0658", "E0659"];
 
 /** Variables that no reachable code reads. Code that cannot be reached neither uses nor declares any. */
 export function unusedVariables(): Pass {
@@ -47,9 +47,7 @@ export function unusedVariables(): Pass {
   };
   return {
     start() {
-      candidates.clear();
-      unreachable.clear();
-      broken.clear();
+      for (const state of [candidates, unreachable, broken]) if (state.size > 0) state.clear();
     },
     ErrorExpr: (_, cx) => broken.add(cx.entry),
     ErrorPattern: (_, cx) => broken.add(cx.entry),
@@ -73,6 +71,8 @@ export function unusedVariables(): Pass {
       const local = cx.resolved.paths.get(expr.path)?.target;
       const candidate = local?.kind === "local" ? candidates.get(local) : undefined;
       if (local?.kind !== "local" || !candidate || !isReachable(cx)) return;
+      // An inner function cannot capture, so its mention is an error and no use.
+      if (cx.entry !== candidate.entry) return;
       const access = accessOf(expr, cx.ancestors);
       if (access === "read") candidates.delete(local);
       else if (access === "unclear" || (access === "update" && !candidate.isPrimitive)) candidate.isDoubtful = true;
