@@ -26,7 +26,7 @@ export function registerStepper(server: Server): vscode.Disposable[] {
 /** LSP cannot ask for a document to be shown beside another. */
 export const showViewsBeside: WindowMiddleware["showDocument"] = async (params, token, next) => {
   const uri = vscode.Uri.parse(params.uri);
-  if (uri.scheme !== STEPPER_SCHEME) return (await next(params, token)) as { success: boolean };
+  if (uri.scheme !== STEPPER_SCHEME) return await next(params, token);
   const other = vscode.window.visibleTextEditors.find(({ document }) => document.uri.scheme === STEPPER_SCHEME);
   const viewColumn = other?.viewColumn ?? vscode.ViewColumn.Beside;
   await vscode.window.showTextDocument(uri, { viewColumn, preview: false });

@@ -185,6 +185,8 @@ describe("the stepper", () => {
   for (const [failure, inner, shown] of [
     ["no rule matches", "(a) => { 1 }", /inner!\(b\)\n\/\/ +\^\n\/\/ error: .*rule/],
     ["the output does not parse", "(b) => { 1 + * }", /1 \+ \*\n\/\/ +\^\n\/\/ error: /],
+    ["the output ends too early", "(b) => { 1 + }", /1 \+\n\/\/ +\^\n\/\/ error: /],
+    ["the output is empty", "(b) => {}", /\/\/ error: /],
     ["a name is missing", "(b) => { nowhere }", /nowhere\n\/\/ +\^{7}\n\/\/ error: .*`nowhere`/],
     ["the macro says so", '(b) => { compile_error!("not b") }', /\^\n\/\/ error: not b/],
     ["it never ends", "(b) => { inner!(b) }", /inner!\(b\)\n\/\/ +\^+\n\/\/ error: [^]*128[^]*78 earlier steps/],

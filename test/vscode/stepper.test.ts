@@ -49,6 +49,7 @@ describe("VS Code, stepping through examples/stepper", () => {
     await lens("Expand square!(x + 1)").click();
     await line(/let\sx₂\s=\sx₀\s\+\s1;/).waitFor();
     await lens("Expand norm!(y, z)").waitFor();
+    await lens("Step back").waitFor();
     await workbench.page.waitForFunction(`{
       const names = [...document.querySelectorAll('[data-uri$=".expansion"] .view-line span span')];
       const xs = names.filter((name) => /(^|\\s)x$/.test(name.textContent));
@@ -79,7 +80,7 @@ describe("VS Code, stepping through examples/stepper", () => {
     await workbench.page.keyboard.press("End");
     for (const key of Array<string>(") + x".length).fill("ArrowLeft")) await workbench.page.keyboard.press(key);
     await workbench.page.keyboard.type(", 2");
-    await line(/square!\(x₀?\s\+\s1,\s2\)/).waitFor();
+    await line(/square!\(x₀\s\+\s1,\s2\)/).waitFor();
     await line(/error:/).waitFor();
     await lens("Expand norm!(y, z)").waitFor();
     await picture("stepper-error");

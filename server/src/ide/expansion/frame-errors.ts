@@ -5,6 +5,7 @@ import { contains, locate, startOf } from "../../span/span";
 import type { Piece, Printed } from "../../syntax/printer";
 import { macroName } from "../backtrace";
 import { hasOutput, isStandard, type CallNode, type CallTree } from "./call-tree";
+import { isCertainError, replacementOf } from "./replacement";
 
 const MAX_ERRORS = 20;
 
@@ -34,10 +35,7 @@ export function remarksOn(
         locate(piece.origin).end > start &&
         (call ? isInside(piece, call) : !waiting.some((outer) => isInside(piece, outer))),
     );
-    const isUnparsed =
-      steps.some(({ site }) => site.expanded.expansion === ctx.expansion) &&
-      !calls.some(({ origin }) => !call && hasOutput(origin));
-    const place = token ?? call ?? (isUnparsed && locate(error.span).end === start ? printed.tokens.at(-1) : undefined);
+    const place = token ?? call ?? endOfUnparsed(error, printed, steps);
     if (call) explained.add(call);
     if (place && remarks.length < MAX_ERRORS)
       remarks.push({ start: place.start, end: place.end, origin: linesOf(error) });
@@ -54,7 +52,7 @@ export function remarksOn(
 function errorsOf({ owners }: CallTree): Diagnostic[] {
   return owners
     .flatMap(({ findings }) => findings.reports.map(({ diagnostic }) => diagnostic))
-    .filter(({ severity, lint, feature }) => severity === "error" && !lint && !feature)
+    .filter(isCertainError)
     .slice(0, 10 * MAX_ERRORS);
 }
 
@@ -65,6 +63,19 @@ function isAbout({ span }: Diagnostic, { site }: CallNode): boolean {
   if (call.tokens.some((token) => token.ctx === span.ctx && contains(token, startOf(span)))) return true;
   const definition = macro instanceof DeclarativeMacro ? macro.item.body : [];
   return definition.some((token) => token.ctx === span.ctx && contains(token, startOf(span)));
+}
+
+/** An output that ends too early has its error after its last token, or at the call if it is empty. */
+function endOfUnparsed({ span }: Diagnostic, printed: Printed, steps: readonly CallNode[]): Piece<unknown> | undefined {
+  for (const { site } of steps) {
+    const output = replacementOf(site.expanded);
+    if (!output || output.fragment) continue;
+    const last = output.tokens.at(-1);
+    if (!last && contains(site.expanded.call.span, span)) return { origin: undefined, start: 0, end: 0 };
+    if (!last || !contains(last, startOf(span))) continue;
+    return printed.tokens.findLast(({ origin }) => output.tokens.includes(origin));
+  }
+  return undefined;
 }
 
 function isInside(inner: Piece<unknown>, outer: Piece<unknown>): boolean {

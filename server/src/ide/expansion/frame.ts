@@ -1,24 +1,23 @@
 import { msg, type Message } from "../../diagnostics/message";
 import type { Translator } from "../../diagnostics/translator";
-import type { ExpandedCall } from "../../resolve/expanded-call";
 import type { SyntaxContext } from "../../span/hygiene";
 import { contains, locate } from "../../span/span";
 import type { MacroCall } from "../../syntax/ast";
-import { parseExpansion } from "../../syntax/parser";
-import type { Piece, Printed, Replacement } from "../../syntax/printer";
+import type { Piece, Printed } from "../../syntax/printer";
 import { macroName, placeName } from "../backtrace";
 import { hasOutput, isStandard, type CallNode, type CallTree } from "./call-tree";
 import { ExpandedView, type Policy } from "./expanded-view";
 import { remarksOn, type Remark } from "./frame-errors";
 import { markNames, type NameMark } from "./name-marks";
 import { Page, type Run } from "./page";
+import { replacementOf } from "./replacement";
 import type { Resolutions } from "./resolutions";
 import { printSite } from "./selection";
 import { abridged, writeStep } from "./step-log";
 
 const MAX_LOGGED_STEPS = 50;
 const MAX_LABEL_LENGTH = 32;
-const REMARK_WIDTH = 72;
+const REMARK_WIDTH = 60;
 
 /** What the stepper shows at one point. Its spans are valid until the next edit. */
 export interface Frame {
@@ -61,7 +60,7 @@ export function drawFrame({ tree, resolutions, translator, steps, lastAction }: 
   const policy: Policy = {
     resolutions,
     fileModules: "declared",
-    outputOf: (call) => (numbers.has(call.expansion) ? outputOf(call) : undefined),
+    outputOf: (call) => (numbers.has(call.expansion) ? replacementOf(call) : undefined),
     viewOf: (located) => new ExpandedView(policy, located),
   };
   const { edition } = tree.root.entry.place.module.crate.settings;
@@ -99,20 +98,6 @@ export function drawFrame({ tree, resolutions, translator, steps, lastAction }: 
     next,
     lastAction,
   };
-}
-
-/** The tree of an output that does not parse lacks the very tokens that are wrong. */
-const outputs = new WeakMap<ExpandedCall, Replacement>();
-
-function outputOf(expanded: ExpandedCall): Replacement | undefined {
-  const { output, fragment, call, expansion } = expanded;
-  if (output.kind !== "tokens") return undefined;
-  if (!outputs.has(expanded)) {
-    const { diagnostics } = parseExpansion(call.position, output.tokens, expansion);
-    const isBroken = diagnostics.some(({ severity, lint, feature }) => severity === "error" && !lint && !feature);
-    outputs.set(expanded, { tokens: output.tokens, fragment: isBroken ? undefined : fragment });
-  }
-  return outputs.get(expanded);
 }
 
 function callsIn(printed: Printed, { nodes }: CallTree, steps: ReadonlySet<CallNode>): Piece<CallNode>[] {

@@ -48,6 +48,10 @@ export function markNames(
 function meaningsOf(owners: readonly ResolvedItem[]): Map<string, Resolution | "missing"> {
   const meanings = new Map<string, Resolution | "missing">();
   for (const { findings } of owners) {
+    // The arguments of a call that failed were never resolved.
+    for (const { output, call } of findings.calls) {
+      if (output.kind !== "tokens") for (const token of call.tokens) meanings.set(spotOf(token), "missing");
+    }
     for (const { diagnostic } of findings.reports)
       if (diagnostic.code) meanings.set(spotOf(diagnostic.span), "missing");
     for (const { token, target } of findings.references) meanings.set(spotOf(token), target);

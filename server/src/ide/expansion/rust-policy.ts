@@ -10,6 +10,7 @@ import type { Policy } from "./expanded-view";
 import { hasLocalCall } from "./folded-arguments";
 import { ItemNames } from "./item-names";
 import { FreshNames, LocalNames } from "./local-names";
+import { replacementOf } from "./replacement";
 import type { Located, Resolutions } from "./resolutions";
 import { RustView } from "./rust-view";
 
@@ -47,10 +48,7 @@ export class RustPolicy implements Policy {
   ) {}
 
   outputOf(call: ExpandedCall): Replacement | undefined {
-    const { output, fragment, expansion } = call;
-    if (output.kind !== "tokens" || this.stepsTo(expansion) > this.options.steps || this.isFolded(call))
-      return undefined;
-    return { tokens: output.tokens, fragment };
+    return this.stepsTo(call.expansion) > this.options.steps || this.isFolded(call) ? undefined : replacementOf(call);
   }
 
   viewOf(located: Located): RustView {

@@ -111,7 +111,10 @@ export class Printer {
   }
 
   kept<Kept extends Node & Attributed>(nodes: readonly Kept[]): readonly Kept[] {
-    return nodes.filter((node) => node.attrs.length === 0 || this.view.attributes(node));
+    const isKept = (node: Node & Attributed): boolean => node.attrs.length === 0 || !!this.view.attributes(node);
+    return nodes.filter(
+      (node: Node & Attributed) => isKept(node) && (node.kind !== "MacroExpr" || isKept(this.peek(node))),
+    );
   }
 
   trailOver(tokens: Tokens): Trail | undefined {

@@ -11,6 +11,9 @@ import type { Printer } from "./printer";
 import { printType } from "./types";
 import type { Argument, Arguments, Holder } from "./view";
 
+/** A definition of up to this many tokens may stay on one line. */
+const SHORT_DEFINITION = 50;
+
 /** A delimited group that is being printed. */
 interface Group {
   /** It was written over several lines, which say where to break it. */
@@ -40,8 +43,11 @@ export function printTokens(p: Printer, tokens: Tokens, holder: Holder, args?: A
   // The outermost `$variable` that starts here knows whether the template had a space before it.
   let lead: Token | undefined;
   let opening = "";
+  // What a procedural macro wrote has no lines to keep.
+  const breaks =
+    holder === "definition" && (tokens.length <= SHORT_DEFINITION || hasAnyLine(tokens)) ? "kept" : "chosen";
   const separate = (token: Token): void => {
-    if (previous) printGap(p, previous, token, lead ?? token, groups.at(-1), holder, args);
+    if (previous) printGap(p, previous, token, lead ?? token, groups.at(-1), breaks, args);
     if (opening !== "") p.add(opening);
     [previous, lead, opening] = [token, undefined, ""];
   };
@@ -80,7 +86,7 @@ function printGap(
   right: Token,
   lead: Token,
   group: Group | undefined,
-  holder: Holder,
+  breaks: "kept" | "chosen",
   args: Arguments | undefined,
 ): void {
   const isEdge = isOpening(left.kind) && left.kind !== TokenKind.OpenInvisible;
@@ -90,7 +96,7 @@ function printGap(
   const space = isSplitNumber || isSpaceBetween(left, right, lead) ? " " : "";
   if (isLineComment(left)) return layout.newline(isEnd ? "closing" : "inside");
   if (!group || args === "verbatim" || (isEdge && isEnd)) return layout.text(space);
-  if (holder === "definition") {
+  if (breaks === "kept") {
     if (lead.has(TokenFlag.LineStart)) layout.newline(isEnd ? "closing" : "inside");
     else layout.text(space);
   } else if (isEnd) layout.closingBreak(group.isBraced ? " " : "");
@@ -108,6 +114,10 @@ function hasLines(tokens: Tokens, open: number): boolean {
     if (tokens[index].has(TokenFlag.LineStart)) return true;
   }
   return false;
+}
+
+function hasAnyLine(tokens: Tokens): boolean {
+  return tokens.some((token, index) => index > 0 && token.has(TokenFlag.LineStart));
 }
 
 function isLineComment({ kind, text }: Token): boolean {
