@@ -6,7 +6,17 @@ import { printItems, View } from "../../server/src/syntax/printer";
 import { SourceFile } from "../../server/src/syntax/source-file";
 import { Token, TokenKind } from "../../server/src/syntax/token";
 
-const POSITIONAL = new Set(["first", "last", "tokens", "headerLength", "signatureEnd", "open", "close", "paramsEnd"]);
+const POSITIONAL = new Set([
+  "first",
+  "last",
+  "tokens",
+  "headerLength",
+  "signatureEnd",
+  "open",
+  "close",
+  "paramsEnd",
+  "annotated",
+]);
 
 /** Parses a file, bodies included, and takes out the parentheses, which it lists. */
 export function parseWithoutParentheses(text: string, edition: Edition = 2024) {

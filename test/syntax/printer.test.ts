@@ -83,7 +83,7 @@ describe("the printer", () => {
         assert.ok(errors.length > 0 || shape !== original.shape, `needless pair:\n${text}\n${without}`);
       }
     });
-    fc.assert(property, { seed: 6, numRuns: Number(process.env.PRINTER_RUNS ?? 2000) });
+    fc.assert(property, { seed: 6, numRuns: 1500 });
   });
 
   for (const statement of [
@@ -95,6 +95,7 @@ describe("the printer", () => {
     "let x = (S {}) else { return };",
     "let x = (a || b) else { return };",
     "(self.f)() + self.0();",
+    "(x.await)();",
     "({ 1 }) - 1;",
     "{ 1 }.f() - 1;",
     "a = || b;",

@@ -147,7 +147,7 @@ function printRest(p: Printer, { expr, slot, chain, endsChain }: Link): void {
       return printRangeEnd(p, expr, slot);
     case "CastExpr":
       p.write(" as ");
-      return printType(p, expr.type, slot.next === "+" ? "before-plus" : "no-plus");
+      return printType(p, expr.type, slot.next.startsWith("+") ? "before-plus" : "no-plus");
     case "CallExpr":
       if (endsChain) p.layout.hug();
       return printArguments(p, "()", expr.args);

@@ -59,6 +59,9 @@ export function needsParentheses(p: Printer, expr: Expr, { floor, start, next, b
       return bansStruct;
     case "FieldExpr":
       return next === "(" && expr.name.kind === TokenKind.Ident;
+    case "AwaitExpr":
+    case "UseExpr":
+      return next === "(";
     case "CastExpr":
       return (next === "<" || next === "<<") && endingOf(p, expr.type) === "name";
     case "RangeExpr":
