@@ -80,12 +80,19 @@ export function checkRefusal(name: string, marked: string, reason: RegExp) {
   assert.match(outcome.kind === "refused" ? english.format(outcome.reason) : "it was renamed", reason);
 }
 
-/** Whatever the outcome, the analysis must be left as it was. */
+/** Whatever the outcome, and also if the task is dropped while it tries its edits, the analysis must be left as it was. */
 function tryRename(name: string, marked: string) {
   const opened = open(marked);
   const { analysis, cursor, fixture } = opened;
+  const assertUnchanged = () => {
+    for (const [path, text] of fixture.files) assert.equal(analysis.sourceOf(path)?.text ?? text, text);
+  };
+  const dropped = rename(analysis, cursor, name);
+  while (!dropped.next().done && cursor.source.text === fixture.files.get(cursor.source.path));
+  dropped.return(undefined as never);
+  assertUnchanged();
   const outcome = finish(rename(analysis, cursor, name));
-  for (const [path, text] of fixture.files) assert.equal(analysis.sourceOf(path)?.text ?? text, text);
+  assertUnchanged();
   assert.deepEqual(diagnosticsOf(analysis).map(headline), diagnosticsOf(analysisOf(fixture)).map(headline));
   return { ...opened, outcome };
 }

@@ -107,8 +107,8 @@ describe("hover on a name", () => {
       `mod m {
         /// Adds [\`one\`], [quickly](https://example.com).
         ///
-        /// - first
-        /// - second
+        /// - *first*
+        /// - \`*a* [b](c)\`
         /// \`\`\`
         /// # hidden();
         /// add(1);
@@ -123,7 +123,7 @@ describe("hover on a name", () => {
         "pub fn add(\n    n: u8,\n) -> u8",
         "Adds `one`, quickly.",
         "- first",
-        "- second",
+        "- `*a* [b](c)`",
         "add(1);",
       ],
     );
@@ -146,6 +146,16 @@ describe("hover on a name", () => {
         "Doubles.",
       ],
     );
+  });
+
+  it("marks the names in a first step that hygiene keeps apart", () => {
+    checkHover(`macro_rules! m { ($e:expr) => { let x = 1; let y = x + $e; } }\nfn f(x: u8) { §m!(x); }`, [
+      "the macro `m` · declared at lib.rs:1",
+      "It accepts:",
+      "m!($e:expr)",
+      "The first step of this call, with ₁ on the macro's own names:",
+      "let x₁ = 1;\nlet y = x₁ + x;",
+    ]);
   });
 
   it("reads the standard library's docs", () => {

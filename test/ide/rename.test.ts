@@ -77,6 +77,7 @@ fn f() { base::run!(); «go»(); other(); let go = 1; go; }`,
   it("is not stopped by an error that was there, nor by code that cannot mean the name", () => {
     checkRename("longer", `fn f(«§x»: u8) { «x» + lost; }`);
     checkRename("y", `fn f(«x»: u8) { macro_rules! m { () => { «§x» } } m!(); } #[cfg(off)] fn g(x: u8) {}`);
+    checkRename("y", `struct S; impl S { fn f(«§x»: u8) {} #[cfg(off)] fn g(x: u8) {} }`);
     checkRename("g", `mod a { fn «§f»() {} } #[cfg(off)] fn other() { f() }`);
     checkRename("g", `fn «§f»() {} #[cfg(off)] fn other(s: S) { s.f() }`);
     checkRename("y", `macro_rules! unused { () => { x } } fn f(«§x»: u8) { println!("{x}", x = «x»); }`);
@@ -142,6 +143,7 @@ describe("a refused rename", () => {
       /could not be read or expanded/,
     );
     checkRefusal("g", `fn §f() {} macro_rules! m { (a) => {}; (b) => { f() } } m!(a);`, /no call expands/);
+    checkRefusal("T", `//- /lib.rs missing-deps:dep\n#[derive(dep::Builder)] struct §S;`, /derive that could not/);
     checkRefusal("g", `fn f() {} macro_rules! m { () => { §f() } }`, /no call expands/);
     checkRefusal("y", `macro_rules! trace { ($($t:tt)*) => {} } fn f(§x: u8) { trace!(x); }`, /drops it/);
   });
@@ -167,6 +169,7 @@ describe("a refused rename", () => {
     checkRefusal("None", `fn f(o: Option<u8>) { match o { §x => {} } }`, /would mean the unit variant `None`/);
     checkRefusal("n", `const §N: u8 = 0; fn f(v: u8) { match v { n => {} } }`, /would capture the `n`/);
     checkRefusal("g", `macro_rules! m { () => { g() } } fn g() {} fn h() { fn §f() {} m!() }`, /would capture the `g`/);
+    checkRefusal("y", `fn f(y: u8) { let §x = 1; #[cfg(off)] g(y); }`, /the `y` .* `cfg` turns off/);
     checkRefusal("S", `#[derive(Clone)] struct S<§T>(T);`, /would capture the `S`/);
     checkRefusal("b", `fn f() { 'b: loop { §'a: loop { break 'b } } }`, /would capture the `'b`/);
     checkRefusal("y", `fn f(§x: u8) { println!("{x} {y}", y = 1); }`, /would no longer refer to it/);

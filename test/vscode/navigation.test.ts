@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { cargoManifest } from "../support/lsp-workspace";
+import { createVSIX } from "@vscode/vsce";
+import { cargoManifest, Folder } from "../support/lsp-workspace";
 import { useWorkbench } from "./workbench";
 
 const program = (name: string) => `/// Exchanges the values of two variables.
@@ -62,10 +63,31 @@ describe("VS Code, navigating", () => {
     await workbench.screenshot("rename-refused");
   });
 
-  it("gives navigation up when the setting says so", async () => {
-    const crumb = workbench.page.locator(".breadcrumbs-control .codicon-symbol-function");
-    await crumb.waitFor();
-    workbench.folder.write(".vscode/settings.json", JSON.stringify({ "spanwise.navigation": "off" }));
-    await crumb.waitFor({ state: "detached" });
+  it("gives way when rust-analyzer arrives, until the setting says otherwise", async () => {
+    const symbol = workbench.page.locator(".breadcrumbs-control .codicon-symbol-function");
+    await symbol.waitFor();
+
+    // An empty extension under that name.
+    const manifest = {
+      name: "rust-analyzer",
+      publisher: "rust-lang",
+      version: "0.0.1",
+      engines: { vscode: "^1.91.0" },
+    };
+    const standIn = new Folder({ "package.json": JSON.stringify(manifest), ".vscodeignore": "" });
+    const packagePath = standIn.path("stand-in.vsix");
+    await createVSIX({
+      cwd: standIn.root,
+      packagePath,
+      dependencies: false,
+      allowMissingRepository: true,
+      skipLicense: true,
+    });
+    workbench.install(packagePath);
+    standIn.remove();
+    await symbol.waitFor({ state: "detached" });
+
+    workbench.folder.write(".vscode/settings.json", JSON.stringify({ "spanwise.navigation": "on" }));
+    await symbol.waitFor();
   });
 });

@@ -40,6 +40,8 @@ export function useWorkbench(options: WorkbenchOptions) {
 export class Workbench {
   page!: Page;
   folder!: Folder;
+  /** Installs an extension, also while the window is open. */
+  install!: (vsix: string) => void;
   private home: Folder | undefined;
   private server: ChildProcess | undefined;
   private browser: Browser | undefined;
@@ -118,7 +120,10 @@ export class Workbench {
   }
 
   async screenshot(name: string) {
-    await this.page.screenshot({ path: path.join(SCREENSHOTS, `${name.replace(/\W+/g, "-")}.png`) });
+    await this.page.screenshot({
+      path: path.join(SCREENSHOTS, `${name.replace(/\W+/g, "-")}.png`),
+      animations: "disabled",
+    });
   }
 
   private async quickPick(key: string, query: string, label: string) {
@@ -149,7 +154,8 @@ export class Workbench {
       `--user-data-dir=${home.path("data")}`,
       `--extensions-dir=${home.path("extensions")}`,
     ];
-    execFileSync(process.execPath, [...base, "--install-extension", path.join(ROOT, "spanwise.vsix")], { env });
+    this.install = (vsix) => void execFileSync(process.execPath, [...base, "--install-extension", vsix], { env });
+    this.install(path.join(ROOT, "spanwise.vsix"));
 
     const flags = ["--bind-addr=127.0.0.1:0", "--disable-telemetry", "--disable-update-check", "--disable-proxy"];
     if (this.options.trust !== "restricted") flags.push("--disable-workspace-trust");

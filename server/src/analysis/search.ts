@@ -11,7 +11,7 @@ import type { Task } from "../span/task";
 export type SearchScope =
   | { readonly kind: "workspace" }
   | { readonly kind: "file"; readonly path: string }
-  /** The outermost item around an offset, modules aside, with its members and all that its macros made. */
+  /** The item in whose own text an offset lies, with its members and all that its macros made. */
   | { readonly kind: "item"; readonly path: string; readonly offset: Offset };
 
 /** Resolves afresh the items in whose text, or in whose macros, one of the names may occur. */
@@ -60,8 +60,9 @@ function entriesIn(checker: CrateChecker, scope: SearchScope): Iterable<Entry> {
     forEachInnerEntry(entry, add);
   };
   if (scope.kind === "item") {
+    const isAround = (entry: Entry): boolean => holds(entry, scope.path, scope.offset);
     for (const entry of checker.entriesOf(scope.path))
-      if (entry.item.kind !== "Mod" && !entries.has(entry) && holds(entry, scope.path, scope.offset)) add(entry);
+      if (!entries.has(entry) && isAround(entry) && !entry.children.some(isAround)) add(entry);
   } else {
     checker.store.refresh();
     const { root } = checker.state.keeper.table;

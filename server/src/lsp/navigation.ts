@@ -69,7 +69,7 @@ export function provideNavigation(session: Session): ServerCapabilities {
   connection.onRenameRequest(async (params, token) => {
     try {
       return await answer(params, token, function* (cursor) {
-        const renamed = yield* rename(analysis, cursor, params.newName);
+        const renamed = yield* session.macros.patiently(rename(analysis, cursor, params.newName));
         if (renamed.kind === "refused") throw failure(renamed);
         return toWorkspaceEdit(session, renamed.replacements);
       });

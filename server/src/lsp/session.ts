@@ -49,7 +49,7 @@ export class Session {
   isTrusted: boolean;
   hasRustAnalyzer: boolean;
   translator = new Translator();
-  private readonly macros = new ProcessRunner({
+  readonly macros = new ProcessRunner({
     isOpen: (file) => this.documents.open.has(file),
     whenReady: () => this.scheduler.afterForeground(),
     onNews: () => this.change(() => this.analysis.invalidate(PENDING_KEY)),

@@ -4,6 +4,7 @@ navigation-declared = declared at { $place }
 navigation-variable = a variable of this rule
 navigation-forms = It accepts:
 navigation-step = The first step of this call:
+    .marked = The first step of this call, with { $mark } on the macro's own names:
     .empty = This call expands to nothing.
 navigation-made =
     { $origin ->
@@ -39,6 +40,7 @@ rename-foreign = { $what } is not defined in the workspace's own source
 rename-foreign-use = `{ $name }` is also written at { $place }, which is not the workspace's to edit
 rename-generated = { $what } has a name that a procedural macro made up
 rename-unknown = what `{ $name }` means depends on code that could not be read or expanded
+rename-derive = { $what } is given to a derive that could not be expanded, and that may make other names from it
 rename-file-module = the module `{ $name }` is in a file of that name, which would have to be renamed too
 rename-symbol = the linker knows { $what } by this name; give it a `link_name` or an `export_name` first
 rename-shared = the `{ $name }` at { $place } also stands for { $other }

@@ -11,7 +11,7 @@ import type { Resolution } from "../../resolve/resolution";
 import type { ResolvedItem } from "../../resolve/resolved-item";
 import type { Expansion } from "../../span/expansion";
 import { Transparency } from "../../span/hygiene";
-import { contains, locate, sourceText, type FileRange, type Span } from "../../span/span";
+import { contains, locate, samePlace, sourceText, type FileRange, type Span } from "../../span/span";
 import { spanOf, type Item, type Variant } from "../../syntax/ast";
 import { printFragment, View } from "../../syntax/printer";
 import { tokensToText } from "../../syntax/token-text";
@@ -19,7 +19,7 @@ import { macroName, placeName } from "../backtrace";
 import { touches } from "../ranges";
 import { paragraph, text, type Block, type Inline, type RichText } from "../rich-text";
 import { sourceOfDef } from "./definition";
-import { describeDocs, unindented } from "./docs";
+import { describeDocs } from "./docs";
 import { declaringToken, qualifiedName, targetKey, typeBehind, type Occurrence } from "./occurrences";
 import { subjectAmong } from "./subject";
 
@@ -27,6 +27,8 @@ import { subjectAmong } from "./subject";
 const MAX_MEANINGS = 3;
 const MAX_CODE_LINES = 20;
 const MAX_LINE_LENGTH = 160;
+/** As the stepper marks the names of its first step. */
+const OWN_NAME_MARK = "₁";
 
 /** Another server may be describing the names that no macro has a hand in. */
 export type NameCoverage = "all" | "macros";
@@ -56,7 +58,7 @@ export function describeName(
     const isMacro = target.kind.endsWith("macro");
     if (target.kind === "unknown" || (coverage === "macros" && !isMacro && reasons.length === 0)) return [];
     const source = "owner" in target ? sourceOfDef(analysis, target) : undefined;
-    const step = isMacro && call ? firstStep(call) : [];
+    const step = isMacro && call ? firstStep(call, items) : [];
     return [[...heading(occurrence, source), ...reasons, ...step, ...(source ? describeDocs(source) : [])]];
   });
   const count = sections.length - MAX_MEANINGS;
@@ -148,19 +150,33 @@ function resolvesAtDefinition({ ctx, text }: Occurrence["token"], { kind }: Reso
 }
 
 /** Our stand-ins for the standard macros are not what the library has, so their output is not shown. */
-function firstStep({ macro, call, output, fragment }: ExpandedCall): Block[] {
+function firstStep(
+  { macro, call, output, fragment, expansion }: ExpandedCall,
+  items: readonly ResolvedItem[],
+): Block[] {
   if (macro.identity.isStandard || output.kind !== "tokens") return [];
   if (output.tokens.length === 0) return [paragraph(msg("navigation-step.empty"))];
   const options = { edition: call.span.ctx.edition, origins: "names" } as const;
   const printed = printFragment({ fragment, tokens: output.tokens }, new View(), options);
-  return [paragraph(msg("navigation-step")), code(printed.text)];
+
+  const isOwn = ({ ctx }: Span): boolean => ctx.expansion === expansion;
+  const callers = new Set(printed.tokens.flatMap(({ origin }) => (isOwn(origin) ? [] : origin.text)));
+  const clashing = items
+    .flatMap(({ findings }) => findings.references)
+    .filter(({ token, target }) => isOwn(token) && callers.has(token.text) && ["local", "label"].includes(target.kind));
+  const ends = printed.tokens
+    .filter(({ origin }) => isOwn(origin) && clashing.some(({ token }) => samePlace(token, origin)))
+    .map(({ end }) => end);
+  const marked = [0, ...ends].map((start, index) => printed.text.slice(start, ends.at(index))).join(OWN_NAME_MARK);
+  const title = ends.length > 0 ? msg("navigation-step.marked", { mark: OWN_NAME_MARK }) : msg("navigation-step");
+  return [paragraph(title), code(marked)];
 }
 
-/** Source text, with its later lines moved left as far as its first. */
+/** Source text, with its later lines moved left by the indentation of its first. */
 function excerpt(span: Span): string {
-  const [first, ...rest] = sourceText(span).split(/\r?\n/);
-  const isClosed = /^\s*[)\]}>]/.test(rest.at(-1) ?? "");
-  return [first, ...unindented(rest).map((each) => (isClosed ? each : `    ${each}`))].join("\n");
+  const { source, start } = locate(span);
+  const indent = source.text.slice(source.text.lastIndexOf("\n", start) + 1, start + 1).search(/\S/);
+  return sourceText(span).replace(/\r?\n([ \t]*)/g, (_, spaces: string) => `\n${spaces.slice(indent)}`);
 }
 
 function code(source: string): Block {

@@ -10,6 +10,9 @@ import { paragraph, text, type Block } from "../rich-text";
 const MAX_LINES = 30;
 
 const FENCE = /^\s*(```|~~~)/;
+/** Code, which stays as it is; two forms of link, which leave their labels; and emphasis, which leaves its words. */
+const INLINE_MARKUP =
+  /(`[^`]+`)|\[(`[^`]+`)\](?![([])|\[([^[\]]+)\](?:\([^()\s]*\)|\[[^[\]]*\])|(?<!\w)(\*\*?|_)(\w[^*_]*)\4(?!\w)/g;
 const BULLET = /^\s*[-*+]\s+/;
 
 /** Documentation keeps its paragraphs, lists and code. All other markup is dropped or shown as the text that it is. */
@@ -54,16 +57,13 @@ function isBlank(line: string): boolean {
 }
 
 function proseOf(source: string): Block {
-  // A link leaves its label.
-  const plain = source
-    .replace(/^#+ /, "")
-    .replace(/\[(`[^`]+`)\](?![([])|\[([^[\]]+)\](?:\([^()\s]*\)|\[[^[\]]*\])/g, "$1$2");
+  const plain = source.replace(/^#+ /, "").replace(INLINE_MARKUP, "$1$2$3$5");
   if (!BULLET.test(plain)) return paragraph(verbatim(plain));
   const items = plain.split(new RegExp(BULLET, "m")).slice(1);
   return { kind: "list", items: items.map((item) => [text(verbatim(item))]) };
 }
 
-export function unindented(lines: readonly string[]): string[] {
+function unindented(lines: readonly string[]): string[] {
   const indent = lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity);
   return lines.map((line) => line.slice(indent));
 }

@@ -141,6 +141,7 @@ function obstacleOf({ token, target, alias }: Occurrence): Message | undefined {
   if (target.kind === "unknown" || isInTraitImpl(target) || (target.kind === "local" && target.isDoubtful))
     return msg("rename-unknown", { name });
   if (!("owner" in target)) return undefined;
+  if (target.entry?.derives.some(({ cause }) => cause)) return msg("rename-derive", { what });
   if (target.entry?.file && !findAttribute(target.attrs, "path")) return msg("rename-file-module", { name });
   return isSymbolName(target) ? msg("rename-symbol", { what }) : undefined;
 }
@@ -153,7 +154,10 @@ function isSymbolName({ kind, attrs, entry }: Def): boolean {
 }
 
 /** Rules out the spots from which hygiene or privacy keeps the target. */
-function mayReach({ token, isAfterDot, reason, item }: BlindSpot, { target, alias, item: home }: Occurrence): boolean {
+export function mayReach(
+  { token, isAfterDot, reason, item }: BlindSpot,
+  { target, alias, item: home }: Occurrence,
+): boolean {
   if (isAfterDot) return target.kind === "associated-function";
   if (!("owner" in target)) {
     const declaration = declaringToken(target);

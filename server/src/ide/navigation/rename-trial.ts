@@ -10,10 +10,12 @@ import { contains, inWorkspace, locate, type FileRange } from "../../span/span";
 import { spanOf } from "../../syntax/ast";
 import { placeName } from "../backtrace";
 import type { Replacement } from "../fixes";
+import { blindSpotsIn, type BlindSpot } from "./blind-spots";
 import { membersIn } from "./members";
 import { declaringToken, entriesOf, occurrencesIn, placeKey, targetKey, type Occurrence } from "./occurrences";
 import { refuse, type Refusal } from "./refusal";
-import { mayMean, type Plan } from "./rename-plan";
+import { mayMean, mayReach, type Plan } from "./rename-plan";
+import { scopeOf } from "./subject";
 
 /**
  * Makes the edits, asks the resolver whether every name still means what it did, and takes them back. So the rules of
@@ -30,6 +32,8 @@ export function* tryRename(
   const edits = new Edits(replacements);
   const names = [plan.name, name];
   const before = yield* occurrencesOf(analysis, names, plan.scope);
+  const spot = yield* blindRival(analysis, plan, name, before);
+  if (spot) return refuse(msg("rename-blind", { name, place: placeName(locate(spot.token)), reason: spot.reason }));
   const rival = yield* typedRival(analysis, plan, name);
   if (rival) return refuse(msg("rename-needs-types.rival", { name, place: placeName(rival) }));
   const meanings = new Set(before.map((each) => meaningOf(each, (range) => edits.moved(range))));
@@ -132,6 +136,21 @@ function* typedRival(analysis: Analysis, { target, scope }: Plan, name: string):
     if (rival) return locate(inWorkspace(rival.token));
   }
   return undefined;
+}
+
+/** Text near a variable, a label or a parameter that has its new name, and that the trial will not resolve. */
+function* blindRival(
+  analysis: Analysis,
+  { target, uses }: Plan,
+  name: string,
+  resolved: readonly Occurrence[],
+): Task<BlindSpot | undefined> {
+  if ("owner" in target) return undefined;
+  const items = yield* analysis.itemsNaming([name], scopeOf(uses));
+  const known = [...resolved, ...items.flatMap(membersIn)].map(({ token }) => token);
+  return blindSpotsIn(items, name).find(
+    (spot) => mayReach(spot, uses[0]) && !known.some((token) => token.text === name && contains(spot.token, token)),
+  );
 }
 
 /** A built-in derive is not expanded, but its output names the type with the type's parameters in scope. */

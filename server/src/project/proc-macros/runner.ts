@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from "node:worker_threads";
+import type { Task } from "../../span/task";
 import { msg } from "../../diagnostics/message";
 import { OutcomeCache } from "../../expand/procedural/cache";
 import type { Caller, Job, MacroRunner, Outcome } from "../../expand/procedural/job";
@@ -38,6 +39,7 @@ export class ProcessRunner implements MacroRunner {
   private newsTimer: NodeJS.Timeout | undefined;
   private gatherMs = GATHER_MS.first;
   private isBringingNews = false;
+  private isPatient = false;
 
   /** Without a listener every job is waited for. With one, a job may be `pending`. */
   constructor(private readonly listener?: NewsListener) {}
@@ -45,6 +47,16 @@ export class ProcessRunner implements MacroRunner {
   /** To be called on each change that the user makes. */
   renewPatience(): void {
     this.patienceLeft = PATIENCE_MS;
+  }
+
+  /** Waits for every new job of a task whose answer would be wrong without them. */
+  *patiently<Result>(task: Task<Result>): Task<Result> {
+    this.isPatient = true;
+    try {
+      return yield* task;
+    } finally {
+      this.isPatient = false;
+    }
   }
 
   run(job: Job, caller: Caller): Outcome | "pending" {
@@ -57,7 +69,7 @@ export class ProcessRunner implements MacroRunner {
     const macro = `${job.kind === "compiled" ? job.library : job.plugin.file} ${job.name}`;
     const isUrgent = this.listener?.isOpen(caller.file) ?? false;
     this.send({ key, macro, request, isUrgent });
-    if (!this.listener) {
+    if (!this.listener || this.isPatient) {
       const { timeoutSeconds } = job.kind === "compiled" ? job.host : job.plugin;
       const outcome = this.waitFor(key, (timeoutSeconds + SUPERVISOR_GRACE_SECONDS) * 1000);
       if (!outcome) this.health = "silent";
