@@ -83,6 +83,7 @@ describe("VS Code, stepping through examples/stepper", () => {
     await line(/square!\(x₀\s\+\s1,\s2\)/).waitFor();
     await line(/error:/).waitFor();
     await lens("Expand norm!(y, z)").waitFor();
+    await line(/\$first\s=\sx₀/).waitFor();
     await picture("stepper-error");
   });
 
