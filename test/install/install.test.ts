@@ -53,6 +53,11 @@ for (const [name, prepare] of Object.entries(SOURCES)) {
       assert.equal(status, 1);
     });
 
+    it("expands a file", () => {
+      user.write("macro.rs", "macro_rules! two { () => { 1 + 1 } }\nconst A: u8 = two!() * 3;\n");
+      assert.match(run(user.root, program(), "expand", "macro.rs"), /const A: u8 = \(1 \+ 1\) \* 3;/);
+    });
+
     it("serves LSP", async () => {
       const editor = await start({ server: program() });
       editor.open("a.rs", BROKEN);
