@@ -44,7 +44,8 @@ export function benchCheck() {
       const cargo = afterEdit("cargo", ["check"]);
       // Cargo's own line for the library, with the flag that stops rustc after name resolution.
       fs.writeFileSync(file, original);
-      const line = /Running `(.*--crate-type lib.*)`/.exec(timeCommand(root, "cargo", ["check", "-vv"]).stderr)![1];
+      const commands = timeCommand(root, "cargo", ["check", "-vv"]).stderr.split(/^ +Running `/m);
+      const line = commands.findLast((each) => each.includes("--crate-type lib"))!.split(/`$/m)[0];
       const front = afterEdit("sh", ["-c", `${line} -Zunpretty=expanded >/dev/null`], { RUSTC_BOOTSTRAP: "1" });
       return { name: subject.name, seconds: [ours, cargo, front] };
     } finally {

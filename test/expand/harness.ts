@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import type { Diagnostic } from "../../server/src/diagnostics/diagnostic";
+import { CrateBudget } from "../../server/src/expand/crate-budget";
 import { Translator } from "../../server/src/diagnostics/translator";
 import { standardMacro } from "../../server/src/expand/builtin";
 import { defineMacro } from "../../server/src/expand/declarative";
@@ -41,6 +42,7 @@ export function sandbox(source: string, settings: Partial<CrateSettings> = {}) {
     macros.get(name) ?? standardMacro("std", name) ?? standardMacro("alloc", name) ?? standardMacro("core", name)!;
   const notFound = () => ({ kind: "failed", reason: "not-found", detail: "" }) as const;
   const env: MacroEnv = {
+    crateBudget: new CrateBudget(),
     crate,
     modulePath: () => "app",
     report: (diagnostic) => void reported.push(diagnostic),
