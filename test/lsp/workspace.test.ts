@@ -198,6 +198,8 @@ describe("workspaces", () => {
     editor.open("src/lib.rs");
     assert.equal(errorsIn(await editor.pull("src/lib.rs")).length, 1);
     await editor.status("loading", /build|compiling/);
+    const states = editor.all<{ state: string }>("spanwise/status").map(({ state }) => state);
+    assert.deepEqual([...new Set(states)], ["loading"], "nothing is called ready between loading and building");
     editor.folder.remove("hold");
     await editor.status("ready");
   });

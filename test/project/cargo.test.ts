@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import type { ProjectOptions } from "../../server/src/project";
+import type { Project, ProjectOptions } from "../../server/src/project";
 import { ALL_TARGETS } from "../../server/src/project/cargo/selection";
 import { describeWith, folderWith, manifest, useScratchCache, write, type Files } from "./folders";
 import { crateOf, dependenciesOf, failureOf, featuresOf, load, membersOf, problemsOf } from "./load";
@@ -265,6 +266,47 @@ describeWith("cargo", "what only Cargo and rustc know", () => {
       ["shared", "shared+host"].map((id) => crateOf(built, id).cfg.has("is_plain")),
       [true, false],
     );
+  });
+
+  it("an editor starts with what the user's own build left, if that is fresh and has the same features", async () => {
+    const folder = folderWith({
+      "Cargo.toml": manifest("app", "[features]\nextra = []"),
+      "build.rs": script(`println!("cargo:rustc-cfg=fast\\ncargo::rustc-env=K=a=b\\ncargo:rerun-if-changed=data");`),
+      data: "",
+      "src/lib.rs": "",
+    });
+    execFileSync("cargo", ["check", "--quiet"], { cwd: folder });
+    const appOf = async (options: Partial<ProjectOptions> = {}) =>
+      crateOf(await load(folder, { purpose: "editor", ...options }), "app+test");
+    const { cfg, env, awaitsBuildScript } = await appOf();
+    assert.deepEqual([cfg.has("fast"), env.get("K"), awaitsBuildScript], [true, "a=b", false]);
+    assert.ok((await appOf({ cargo: { features: ["extra"] } })).awaitsBuildScript);
+    assert.ok(crateOf(await load(folder), "app").awaitsBuildScript, "the command line does not borrow");
+
+    const early = await load(folder, { purpose: "editor", trust: "trusted" });
+    assert.deepEqual((await early.build!()).graph, early.graph);
+
+    for (const input of ["build.rs", "Cargo.toml", "data"]) {
+      const { mtime } = fs.statSync(path.join(folder, input));
+      fs.utimesSync(path.join(folder, input), mtime, new Date(Date.now() + 60_000));
+      assert.ok((await appOf()).awaitsBuildScript, input);
+      fs.utimesSync(path.join(folder, input), mtime, mtime);
+    }
+  });
+
+  it("trusts no runs that disagree, and moves on to its own generated files", async () => {
+    const folder = folderWith({
+      "Cargo.toml": manifest("app"),
+      "build.rs": script(`std::fs::write(std::env::var("OUT_DIR").unwrap() + "/made.rs", "").unwrap();
+        println!("cargo:rustc-env=LEVEL={}", std::env::var("OPT_LEVEL").unwrap());`),
+      "src/lib.rs": "",
+    });
+    execFileSync("cargo", ["check", "--quiet"], { cwd: folder });
+    const early = await load(folder, { purpose: "editor", trust: "trusted" });
+    const isBorrowed = (project: Project) => crateOf(project, "app+test").env.get("OUT_DIR")!.startsWith(folder);
+    assert.deepEqual([isBorrowed(early), isBorrowed(await early.build!())], [true, false]);
+    execFileSync("cargo", ["check", "--quiet", "--config=profile.dev.opt-level=1"], { cwd: folder });
+    assert.ok(crateOf(await load(folder, { purpose: "editor" }), "app+test").awaitsBuildScript);
   });
 
   it("goes on without a script that fails", async () => {

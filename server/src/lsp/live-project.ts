@@ -116,9 +116,13 @@ export class LiveProject {
     this.onUpdate();
   }
 
+  private get dueBuild(): Project["build"] {
+    return this.failure || !this.session.settings.project.runsBuilds ? undefined : this.project?.build;
+  }
+
   private async build(signal: AbortSignal): Promise<void> {
-    const build = this.project?.build;
-    if (!build || this.failure || signal.aborted || !this.session.settings.project.runsBuilds) return;
+    const build = this.dueBuild;
+    if (!build || signal.aborted) return;
     await this.attempt(msg("ide-status.building"), signal, () =>
       build((name) => signal.aborted || this.announce(msg("ide-status.compiling", { name }))),
     );
@@ -139,7 +143,7 @@ export class LiveProject {
         error instanceof ProjectError ? error : new ProjectError(msg("ide-status.fault", { location: this.location }));
     }
     this.stamps = stampsOf(this.inputs, started);
-    this.activity = undefined;
+    this.activity = this.dueBuild && msg("ide-status.building");
     this.onUpdate();
   }
 

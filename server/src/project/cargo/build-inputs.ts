@@ -55,7 +55,7 @@ export class BuildInputs implements Inputs {
   }
 }
 
-function linesOf(file: string): string[] {
+export function linesOf(file: string): string[] {
   const read = diskAccess.readText(file);
   return read.kind === "read" ? read.content.split(/\r?\n/) : [];
 }

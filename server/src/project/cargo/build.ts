@@ -12,7 +12,7 @@ export interface BuildResults {
   readonly libraries: Readonly<Record<PackageId, string>>;
 }
 
-interface ScriptOutput {
+export interface ScriptOutput {
   readonly packageId: PackageId;
   /** Absent when both sides share it. */
   readonly side: Side | undefined;

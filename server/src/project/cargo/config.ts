@@ -20,7 +20,7 @@ export class CargoConfig {
   readonly files: readonly string[];
   private readonly documents: readonly Value[];
 
-  constructor(folder: string) {
+  constructor(private readonly folder: string) {
     const homes = new Set([...ancestorsOf(folder).map((ancestor) => path.join(ancestor, ".cargo")), cargoHome()]);
     const choices = [...homes].map((home) => ["config", "config.toml"].map((name) => path.join(home, name)));
     this.files = choices.flat();
@@ -32,6 +32,18 @@ export class CargoConfig {
     const named =
       process.env.CARGO_BUILD_TARGET || this.documents.flatMap((file) => words(file.get("build").get("target")))[0];
     return named === "host-tuple" ? undefined : named;
+  }
+
+  /** Where Cargo keeps intermediate files, if that is configured. */
+  get buildFolder(): string | undefined {
+    const named = (key: string): string | undefined => {
+      const entry = this.documents.map((file) => file.get("build").get(key)).find(({ raw }) => typeof raw === "string");
+      return entry && path.resolve(entry.file, "../..", entry.requiredString());
+    };
+    const { CARGO_BUILD_BUILD_DIR, CARGO_TARGET_DIR, CARGO_BUILD_TARGET_DIR } = process.env;
+    const folder =
+      CARGO_BUILD_BUILD_DIR || named("build-dir") || CARGO_TARGET_DIR || CARGO_BUILD_TARGET_DIR || named("target-dir");
+    return folder && path.resolve(this.folder, folder);
   }
 
   /** `base` with the `[env]` table applied. */

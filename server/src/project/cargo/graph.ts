@@ -3,7 +3,8 @@ import type { CrateId } from "../../span/expansion";
 import { normalizeCfg } from "../cfg";
 import { crateName } from "../lone-file";
 import type { ProjectOptions, TargetDescription } from "../project";
-import type { BuildResults } from "./build";
+import type { BorrowedScripts } from "./borrowed";
+import type { BuildResults, ScriptOutput } from "./build";
 import { sideOf, type FeatureResolution, type Side } from "./features";
 import { scriptWords } from "./script-words";
 import type { Unit } from "./selection";
@@ -47,6 +48,7 @@ export class CargoGraph {
   constructor(
     private readonly plan: Plan,
     private readonly results: BuildResults | undefined,
+    private readonly borrowed?: BorrowedScripts,
   ) {
     this.selected = new Set(plan.units.map((unit) => unit.package));
     for (const unit of plan.units) {
@@ -141,12 +143,12 @@ export class CargoGraph {
     return [...dependencies].map(([name, crate]) => ({ name, crate }));
   }
 
-  private scriptOutput(owner: Package, side: Side): BuildResults["scripts"][number] | undefined {
+  private scriptOutput(owner: Package, side: Side): ScriptOutput | undefined {
     this.scriptSides.set(owner, (this.scriptSides.get(owner) ?? new Set<Side>()).add(side));
     const outputs = this.results?.scripts.filter((output) => output.packageId === owner.id) ?? [];
     const output = outputs.find((candidate) => (candidate.side ?? side) === side);
     if (!output) this.unbuilt.add(owner);
-    return output;
+    return output ?? this.borrowed?.find(owner, side);
   }
 
   /**

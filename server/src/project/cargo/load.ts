@@ -5,16 +5,17 @@ import { matchesPlatform } from "../cfg";
 import { isInside } from "../disk";
 import { processEnvironment } from "../environment";
 import { findProgram } from "../programs";
-import type { Project, ProjectOptions } from "../project";
+import type { Project, ProjectOptions, Toolchain } from "../project";
 import { loadSettings } from "../settings";
 import { findStdSource, loadPlatform, toolchainFiles } from "../toolchain";
+import { BorrowedScripts } from "./borrowed";
 import { build, type BuildResults } from "./build";
 import { CargoConfig } from "./config";
 import { describeWorkspace, type Description } from "./describe";
 import { FeatureResolution, type Side } from "./features";
 import { CargoGraph, type Plan } from "./graph";
 import { featureFlags, networkFlags, selectPackages, selectUnits, usesDevDependencies } from "./selection";
-import { buildScriptOf, type Package, type Profile } from "./workspace";
+import { buildScriptOf, isProcMacro, libraryOf, type Package, type Profile } from "./workspace";
 
 /** How many names a message lists before it only counts the rest. */
 const MAX_LISTED = 5;
@@ -87,12 +88,14 @@ export async function loadCargoProject(manifestPath: string, options: ProjectOpt
   const entry = new CacheEntry<BuildResults>("build", [description.key, toolchain, buildFlags]);
   const canBuild = cargo !== undefined && description.source.kind === "cargo";
   const remembered = canBuild ? entry.read() : undefined;
-  const graph = new CargoGraph(plan, remembered?.content);
-  if (!canBuild) return assemble(graph, undefined, whatIsMissing(graph, description, options));
+  const borrowed = options.purpose === "editor" ? borrowScripts(plan, config, triple, toolchain) : undefined;
+  const graph = new CargoGraph(plan, remembered?.content, borrowed);
+  const borrowedInputs = { files: borrowed?.watchedFiles ?? [] };
+  if (!canBuild) return assemble(graph, borrowedInputs, whatIsMissing(graph, borrowed, description, options));
   if (remembered || graph.unbuilt.size === 0) return assemble(graph, remembered && inputsOf(remembered.stamps), []);
 
   return {
-    ...assemble(graph, undefined, []),
+    ...assemble(graph, borrowedInputs, []),
     async build(onProgress) {
       const started = Date.now();
       const { results, inputs, failure } = await build({
@@ -105,7 +108,7 @@ export async function loadCargoProject(manifestPath: string, options: ProjectOpt
         signal: options.signal,
         onProgress,
       });
-      const built = new CargoGraph(plan, results);
+      const built = new CargoGraph(plan, borrowed?.keptIn(results) ?? results);
       if (failure !== undefined && built.unbuilt.size > 0) {
         const packages = listOf([...built.unbuilt].map(({ name }) => name));
         return assemble(built, withSourcesOf(built.unbuilt, inputs), [
@@ -125,6 +128,22 @@ export async function loadCargoProject(manifestPath: string, options: ProjectOpt
       return assemble(built, inputs, []);
     },
   };
+}
+
+function borrowScripts(
+  { workspace, features, options }: Plan,
+  config: CargoConfig,
+  triple: string | undefined,
+  toolchain: Toolchain | undefined,
+): BorrowedScripts {
+  const base = config.buildFolder ?? workspace.targetFolder;
+  const profile = options.cargo?.release ? "release" : "debug";
+  return new BorrowedScripts({
+    workspaceRoot: workspace.root,
+    folders: { host: path.join(base, profile), target: path.join(base, path.basename(triple ?? "", ".json"), profile) },
+    features,
+    sharedInputs: [...config.files, ...(toolchain ? toolchainFiles(toolchain) : [])],
+  });
 }
 
 /** What failed to compile left no list of its sources, so its root files stand in for it. */
@@ -160,12 +179,17 @@ function scriptsDifferBySide(graph: CargoGraph, features: FeatureResolution): bo
 }
 
 /** One message for all that reading the manifests alone leaves out. */
-function whatIsMissing(graph: CargoGraph, { source }: Description, { trust }: ProjectOptions): Message[] {
+function whatIsMissing(
+  graph: CargoGraph,
+  borrowed: BorrowedScripts | undefined,
+  { source }: Description,
+  { trust }: ProjectOptions,
+): Message[] {
   const failure = source.kind === "manifests" ? source.failure : undefined;
   const gaps: Message[] = [];
   if (graph.missing.size > 0) gaps.push(msg("project-gap.dependencies", { names: listOf([...graph.missing]) }));
-  if (graph.unbuilt.size > 0)
-    gaps.push(msg("project-gap.builds", { names: listOf([...graph.unbuilt].map(({ name }) => name)) }));
+  const unbuilt = [...graph.unbuilt].filter((owner) => isProcMacro(libraryOf(owner)) || !borrowed?.packages.has(owner));
+  if (unbuilt.length > 0) gaps.push(msg("project-gap.builds", { names: listOf(unbuilt.map(({ name }) => name)) }));
   if (gaps.length === 0) return failure ? [msg("project-manifests-only.complete", { cause: failure })] : [];
   const cause = failure ?? (trust === "trusted" ? msg("project-no-cargo") : msg("project-untrusted"));
   return [msg("project-manifests-only", { gaps: allOf(gaps), cause })];
