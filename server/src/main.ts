@@ -2,10 +2,21 @@
 // Recursive macros need a deep stack, and a running thread's stack cannot be enlarged, so the work is done in a new one.
 import fs from "node:fs";
 import net from "node:net";
+import v8 from "node:v8";
 import { BroadcastChannel, Worker, isMainThread, parentPort } from "node:worker_threads";
 import { SHUTDOWN_CHANNEL } from "./project/proc-macros/shutdown";
 
 const STACK_MEGABYTES = 16;
+/**
+ * A run is short and its profile flat, so inlining costs the optimising compiler more than it gives back. The heap is
+ * nearly all long-lived, so it need not grow far ahead of its contents.
+ */
+const ENGINE_FLAGS = [
+  "--no-turbo-inlining",
+  "--min-semi-space-size=8",
+  "--max-semi-space-size=8",
+  "--heap-growing-percent=30",
+];
 /** How long the thread gets to end its child processes after a signal. */
 const GRACE_MS = 200;
 const SIGNAL_EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
@@ -17,6 +28,7 @@ if (isMainThread) startThread();
 else void openFrontDoor();
 
 function startThread(): void {
+  for (const flag of ENGINE_FLAGS) v8.setFlagsFromString(flag);
   const resourceLimits = { stackSizeMb: STACK_MEGABYTES };
   const thread = new Worker(__filename, { argv: args, resourceLimits, stdout: isServer });
   thread.on("exit", (code) => (process.exitCode ??= code));

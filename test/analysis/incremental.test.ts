@@ -55,15 +55,18 @@ pub fn hidden() {}
 use super::*;
 use crate::shapes::Named;
 pub struct Line<'a>(pub &'a str);
+fn width() -> u32 { util::spare(); square!(2) }
 pub fn describe(shape: &Shape) -> String {
     fn inner(line: Line) -> usize { line.0.len() }
     let name = shape.name();
-    format!("{name}: {} {}", total(shape.clone()), inner(Line(name)))
+    format!("{name}: {} {} {}", width(), total(shape.clone()), inner(Line(name)))
 }
 //- /util/lib.rs crate:util edition:2018
 pub mod sizes { pub const MAX: u32 = 9; }
 mod scale;
 pub use scale::*;
+pub fn spare() -> Spare { Spare(1) }
+pub struct Spare(u8);
 pub fn double(value: u32) -> u32 { value * 2 }
 #[macro_export]
 macro_rules! twice { ($value:expr) => { $crate::double($value) }; }
@@ -103,6 +106,10 @@ const INSERTIONS = [
   ],
   ...[
     "fn double() {}",
+    "fn width() {}",
+    "pub fn spare() {}",
+    "#[derive(Clone)] enum Line { A }",
+    "impl Canvas { fn new() {} }",
     "struct Shape;",
     "const side: u32 = 1;",
     "pub fn hidden() {}",

@@ -74,12 +74,16 @@ describe("the work of an edit", () => {
 
   it("of an item's name checks it and the items that looked the name up", () => {
     const { work, diagnostics } = workOf("fn first", "fn earliest");
-    assert.deepEqual(work, { bodies: 2, expansions: 2, tables: 1 });
+    assert.deepEqual(work, { bodies: 2, expansions: 2, tables: 0 });
     assert.ok(diagnostics.map(headline).includes("error[E0425]: no function named `first` is in scope here"));
   });
 
   it("of a macro expands only its own calls, and those in items with errors", () => {
-    assert.deepEqual(workOf("{ 2 }", "{ 22 }").work, { bodies: 4, expansions: 3, tables: 1 });
+    assert.deepEqual(workOf("{ 2 }", "{ 22 }").work, { bodies: 4, expansions: 3, tables: 0 });
+  });
+
+  it("of an item macro builds the table again from the kept trees, and checks what that macro made", () => {
+    assert.deepEqual(workOf("#[inline]", "#[cold]").work, { bodies: 3, expansions: 3, tables: 1 });
   });
 
   it("for one file's diagnostics leaves the bodies of other files unread", () => {

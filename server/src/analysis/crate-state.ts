@@ -31,6 +31,7 @@ export class CrateState implements CrateHost {
   readonly levels: LintLevels;
   readonly plugins: PluginSet | undefined;
   readonly dependencyNames: readonly string[];
+  readonly hasNewerStd: boolean;
   readonly keeper: TableKeeper;
 
   constructor(
@@ -57,6 +58,7 @@ export class CrateState implements CrateHost {
     const runner = surroundings.macroRunner;
     this.plugins = spec.plugins && runner && new PluginSet(spec.plugins, runner, nameOf);
     this.dependencyNames = spec.dependencies.map((dependency) => dependency.name);
+    this.hasNewerStd = isNewerRelease(this.rustVersion, surroundings.std.version);
     this.keeper = new TableKeeper(this.crate, this, spec.rootFile, (error) => surroundings.internalError(error));
   }
 
@@ -70,11 +72,6 @@ export class CrateState implements CrateHost {
 
   get hasUnlistedDependencies(): boolean {
     return this.spec.hasUnlistedDependencies;
-  }
-
-  get hasNewerStd(): boolean {
-    const { rustVersion, std } = this.surroundings;
-    return rustVersion !== undefined && isNewerRelease(rustVersion, std.version);
   }
 
   get rustVersion(): string {

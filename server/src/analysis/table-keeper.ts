@@ -5,7 +5,7 @@ import { forEachInnerEntry, type Entry } from "../resolve/entry";
 import { needTable } from "../resolve/interruption";
 import { ANY_NAME } from "../resolve/table/changed-names";
 import { NameTable } from "../resolve/table/name-table";
-import { patchModule } from "../resolve/table/patch";
+import { Patch } from "../resolve/table/patch";
 import { finish, type Task } from "../span/task";
 
 /** Hears what the edits did to a crate's entries. */
@@ -14,6 +14,7 @@ export interface TableListener {
   patched(entries: readonly Entry[]): void;
   /** These names, files or keys may mean something else now. */
   changed(keys: Iterable<string>): void;
+  /** Entries may have come or gone. */
   rebuilt(): void;
 }
 
@@ -133,15 +134,31 @@ export class TableKeeper {
     const holders = this.holders.get(file);
     const read = holders && !this.macroKeys.has(file) ? this.host.loadFile(file) : undefined;
     if (!holders || read?.kind !== "read") return false;
+    const patch = new Patch(this.host);
+    let isCurrent = false;
     try {
-      return holders.every((module) => {
-        const changed = module.file === read.content ? [] : patchModule(this.host, module, read.content);
-        if (changed) this.listener?.patched(changed);
-        return changed !== undefined;
-      });
+      isCurrent = holders.every((module) => patch.takeFile(module, read.content));
     } catch (error) {
       this.onFault(error);
-      return false;
+    }
+    this.listener?.patched(patch.changed);
+    if (!patch.names) return isCurrent;
+    this.takeNames(patch.names, new Set());
+    // An item that went may have been one of two with the same name.
+    return isCurrent && this.nameTable.reports.length === 0;
+  }
+
+  /** Items of these names came or went without a build, here or in a crate that this one depends on. */
+  private takeNames(names: ReadonlySet<string>, told: Set<TableKeeper>): void {
+    if (told.has(this)) return;
+    told.add(this);
+    this.nameTable.forgetGlobAnswers();
+    this.listener?.changed(names);
+    this.listener?.rebuilt();
+    for (const dependent of this.dependents) {
+      dependent.takeNames(names, told);
+      if (dependent.build || [...names].some((name) => dependent.crate.namesInPaths.has(name)))
+        dependent.markOutdated();
     }
   }
 

@@ -4,6 +4,7 @@ import type { UnknownCause } from "../expand/macro";
 import { MetaReader, metaSpan, type Meta } from "../expand/meta";
 import { spanOf, type MetaAttribute } from "../syntax/ast";
 import { TokenKind } from "../syntax/token";
+import { notePath } from "./crate";
 import { Namespace } from "./def";
 import type { Place } from "./entry";
 import type { Query } from "./lookup";
@@ -20,6 +21,7 @@ export function isPathAccessible(attr: MetaAttribute, place: Place, query: Query
   if (!word) return false;
   const root = word.path[0].kind === TokenKind.Colon ? word.path[0] : undefined;
   const path = { root, names: word.path.slice(root ? 1 : 0) };
+  notePath(place.module, path.names);
   const outcomes = NAMESPACES.map((ns) => resolvePath({ path, ns, place, use: "macro" }, query.silent()));
   const found = outcomes.filter((outcome) => outcome.kind === "found").filter(({ rest }) => rest === 0);
   if (found.length > 0) return found.some(({ binding }) => !binding || isAccessible(binding.reach, place.module));

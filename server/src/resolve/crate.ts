@@ -55,6 +55,8 @@ export class Crate {
   macroImports: Import[] = [];
   /** Every name that a `macro_rules!` of the crate has, so that other names skip the textual scope. */
   textualNames = new Set<string>();
+  /** The names in its imports and in the paths of its item macros: the table depends on what they mean. */
+  namesInPaths = new Set<string>();
   /** The standard crate that `#![no_std]` and `#![no_core]` leave. */
   standardName: "std" | "core" | undefined = "std";
   /** A `#[prelude_import]`, which takes the place of the standard prelude. */
@@ -87,4 +89,9 @@ export function setMacroHome(identity: MacroIdentity, home: Module): void {
 /** The scope that holds the definition of an expansion's macro. */
 export function macroHome({ macro }: Expansion, from: Module): Module {
   return macroHomes.get(macro) ?? (from.crate.host?.standardCrate(macro.crate) ?? from.crate).root;
+}
+
+/** Records a path that the table is built from. What a block holds is no part of the table. */
+export function notePath(from: Module, names: Tokens): void {
+  if (from.kind !== "block") for (const { text } of names) from.crate.namesInPaths.add(text);
 }

@@ -16,7 +16,7 @@ import type { ItemCall } from "./table/item-expansion";
 export interface TextualScope {
   /** A call that is expanded late puts what it defined here. */
   parent: TextualScope | undefined;
-  readonly binding: Binding | undefined;
+  binding: Binding | undefined;
   /** A call that we could not expand stands here, and may have defined any macro. */
   cause: UnknownCause | undefined;
 }
@@ -61,7 +61,7 @@ export interface ItemExpansion extends ExpandedCall {
   readonly dependencies: readonly string[];
   /** The macros that a built-in expanded inside its arguments. */
   readonly eagerCalls: readonly Path[];
-  children: Entry[];
+  children: readonly Entry[];
 }
 
 export type EntryState =
@@ -99,6 +99,10 @@ export class Entry {
   children: readonly Entry[] = NONE;
   expansions: readonly ItemExpansion[] = NONE;
   derives: readonly ResolvedDerive[] = NONE;
+  /** The node that a `macro_rules!` added to the textual scope. */
+  definedMacro: TextualScope | undefined = undefined;
+  /** The version of the item that was found to export no macro from its body. */
+  scanned: Item | undefined = undefined;
   /** The file of `mod name;`. */
   file: LoadedFile | undefined = undefined;
 
@@ -112,8 +116,9 @@ export class Entry {
 
 /** The entries directly inside one: its members and the output of its macros. */
 export function forEachInnerEntry(entry: Entry, visit: (inner: Entry) => void): void {
-  for (const child of entry.children) visit(child);
-  for (const expansion of entry.expansions) for (const child of expansion.children) visit(child);
+  const { children, expansions } = entry;
+  if (children !== NONE) for (const child of children) visit(child);
+  if (expansions !== NONE) for (const expansion of expansions) for (const child of expansion.children) visit(child);
 }
 
 /** The enabled members of a container, with macro calls replaced by what they made. */

@@ -4,6 +4,7 @@ import type { Macro } from "../expand/macro";
 import type { MacroKind } from "../span/expansion";
 import { spanOf, type Path } from "../syntax/ast";
 import { TokenKind, makeToken } from "../syntax/token";
+import { notePath } from "./crate";
 import { MACRO_DEF_KINDS, Namespace, earlierError, macroAs, type Def } from "./def";
 import type { Place } from "./entry";
 import type { Findings } from "./findings";
@@ -34,6 +35,7 @@ const TRANSPARENT_ATTRIBUTES = [
 export function resolveMacroPath(written: Path, kind: MacroKind, place: Place, query: Query): MacroOutcome {
   const path = macroPath(written, kind);
   query.doubt = undefined;
+  if (!query.findings) notePath(place.module, path.names);
   const macroUse = kind === "bang" ? "call" : "attribute";
   const outcome = resolvePath({ path, ns: Namespace.Macro, place, use: "macro", macroUse }, query);
   const { findings } = query;
@@ -115,6 +117,7 @@ function checkUse(written: Path, def: Def, isImportedInert: boolean, place: Plac
 export function textualMacro(written: Path, place: Place): Macro | undefined {
   const { root, names } = macroPath(written, "bang");
   const [name] = names;
+  notePath(place.module, names);
   if (root || names.length > 1 || !place.module.crate.textualNames.has(name.text)) return undefined;
   for (let scope = place.macros; scope; scope = scope.parent)
     if (isNamed(scope.binding, name)) return scope.binding.def.macro;

@@ -95,6 +95,10 @@ export class Module {
     (this.names[ns] ??= new Map()).set(key, binding);
   }
 
+  delete(key: NameKey, ns: Namespace): void {
+    this.names[ns]?.delete(key);
+  }
+
   /** Its own items and single imports. */
   bindings(ns: Namespace): ReadonlyMap<NameKey, Binding> {
     this.prepare?.();

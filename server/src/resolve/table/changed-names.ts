@@ -1,6 +1,5 @@
 import type { Crate } from "../crate";
 import { NAMESPACES, type Def } from "../def";
-import { forEachInnerEntry, type Entry } from "../entry";
 import type { Import } from "../import";
 import { globClosure } from "../members";
 import type { Binding, Module, NameKey } from "../module";
@@ -35,9 +34,9 @@ export class ChangedNames {
 
   constructor(
     private readonly crate: Crate,
-    root: Entry,
+    macros: readonly Def[],
   ) {
-    this.macrosBefore = textualMacros(root);
+    this.macrosBefore = new Set(macros);
     this.externBefore = crate.externItems;
     this.outerGlobsBefore = outerGlobs(crate);
   }
@@ -47,7 +46,7 @@ export class ChangedNames {
     this.before.set(module, snapshot(module));
   }
 
-  since(root: Entry | undefined): ReadonlySet<string> {
+  since(macros: readonly Def[]): ReadonlySet<string> {
     for (const [module, before] of this.before) {
       const after = snapshot(module);
       for (const ns of NAMESPACES) this.compareNames(before.names[ns], after.names[ns]);
@@ -59,7 +58,7 @@ export class ChangedNames {
     }
     this.compareNames(this.externBefore, this.crate.externItems);
     this.compareGlobs(this.outerGlobsBefore, outerGlobs(this.crate));
-    const macros = root ? textualMacros(root) : new Set<Def>();
+
     for (const def of macros) if (!this.macrosBefore.delete(def)) this.changed.add(def.name);
     for (const def of this.macrosBefore) this.changed.add(def.name);
     return this.changed;
@@ -113,14 +112,4 @@ function sameBinding(a: Binding | undefined, b: Binding | undefined): boolean {
   // Whatever met an unknown name is checked again anyway.
   const isSameDef = a.def === b.def || (a.def.kind === "unknown" && b.def.kind === "unknown");
   return isSameDef && sameBinding(a.source, b.source) && sameBinding(a.rival, b.rival);
-}
-
-function textualMacros(root: Entry): Set<Def> {
-  const defs = new Set<Def>();
-  const visit = (entry: Entry): void => {
-    if (entry.def?.macro && entry.state.kind === "active") defs.add(entry.def);
-    if (entry.item.kind !== "Impl" && entry.item.kind !== "Trait") forEachInnerEntry(entry, visit);
-  };
-  visit(root);
-  return defs;
 }

@@ -87,6 +87,7 @@ export class Collector {
     const { expansions, children } = entry;
     entry.place = place;
     entry.expansions = entry.children = entry.derives = NONE;
+    entry.definedMacro = undefined;
     const configured = (entry.configured ??= configureEntry(entry));
     if (configured.kind === "disabled") return disable(entry, configured);
     if (configured.kind === "unknown") return this.collectUnknown(entry, configured.cause);
@@ -207,7 +208,7 @@ export class Collector {
 
   /** Makes an expansion part of its item, and collects its output. */
   private adopt(entry: Entry, expansion: ItemExpansion, place: Place): Macros {
-    entry.expansions = [...entry.expansions, expansion];
+    entry.expansions = entry.expansions.length === 0 ? [expansion] : [...entry.expansions, expansion];
     const inner = placeOfOutput(place, expansion);
     expansion.children = reconcile(expansion.children, itemsOf(expansion), entry, inner);
     return expansion.output.kind === "tokens"
@@ -380,7 +381,13 @@ export function attachFile(entry: Entry, file: LoadedFile): boolean {
   return false;
 }
 
+const WITHOUT_ATTRIBUTES: Configured = { kind: "enabled", attrs: NONE };
+
 function configureEntry(entry: Entry, attrs = entry.item.attrs): Configured {
+  if (attrs.length === 0) {
+    [entry.attrs, entry.attributes, entry.diagnostics] = [attrs, entry.place.attributes, NONE];
+    return WITHOUT_ATTRIBUTES;
+  }
   const diagnostics: Diagnostic[] = [];
   const configured = configure(attrs, entry.place.module.crate.settings, (diagnostic) => diagnostics.push(diagnostic));
   entry.attrs = configured.attrs;

@@ -27,7 +27,8 @@ export function defineDeclarativeMacro(definer: Definer, entry: Entry, item: Mac
   // One inside a body was exported by `exportInnerMacros`, when the table was built.
   if (isExported && !root.isSettled) definer.define(root, item.name, Namespace.Macro, binding);
   module.crate.textualNames.add(def.name);
-  return { parent: macros, binding, cause: undefined };
+  definer.textualMacros.push(def);
+  return (entry.definedMacro = { parent: macros, binding, cause: undefined });
 }
 
 export function defineUnknownMacroRules(entry: Entry, { name }: MacroDefItem, cause: UnknownCause): TextualScope {
@@ -54,7 +55,8 @@ function declarativeDef(entry: Entry, item: MacroDefItem, attrs: Entry["attrs"])
 /** `#[macro_export]` reaches the crate root from inside a body too, and bodies are not parsed to build the table. */
 export function exportInnerMacros(definer: Definer, entry: Entry): void {
   const { root } = entry.place.module.crate;
-  if (root.isSettled || !mayExportMacros(entry.item)) return;
+  if (root.isSettled || entry.scanned === entry.item) return;
+  if (!mayExportMacros(entry.item)) return void (entry.scanned = entry.item);
   const { tokens } = entry.item;
   for (const [index, token] of tokens.entries()) {
     if (token.text !== "macro_export" || index < 2) continue;
@@ -79,15 +81,10 @@ export function mayExportFrom({ root }: Crate, tokens: Tokens, cause: UnknownCau
     if (tokens[index - 2].isWord("macro_rules")) root.mayDefine(tokens[index].text, cause);
 }
 
-const exportingItems = new WeakMap<Item, boolean>();
-
 export function mayExportMacros(item: Item): boolean {
   if (item.kind !== "Fn" && item.kind !== "Const" && item.kind !== "Static" && item.kind !== "MacroItem") return false;
-  const isExport = (token: Token): boolean => token.text === "macro_export";
-  if (item.tokens.length < 200) return item.tokens.some(isExport);
-  let answer = exportingItems.get(item);
-  if (answer === undefined) exportingItems.set(item, (answer = item.tokens.some(isExport)));
-  return answer;
+  for (const token of item.tokens) if (token.text === "macro_export") return true;
+  return false;
 }
 
 /** Where the macro definition whose attributes start at `start` ends; `start` if none stands there. */

@@ -17,6 +17,7 @@ export class Definer {
   readonly reports: Report[] = [];
   /** The modules that this round fills. */
   readonly modules: Module[] = [];
+  readonly textualMacros: Def[] = [];
 
   /** `beforeReset` sees each module's old contents. */
   constructor(private readonly beforeReset?: (module: Module) => void) {}

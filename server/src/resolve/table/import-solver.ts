@@ -1,4 +1,5 @@
 import type { UnknownCause } from "../../expand/macro";
+import { notePath } from "../crate";
 import { NAMESPACES, Namespace, earlierError, unknownDef } from "../def";
 import type { Import } from "../import";
 import {
@@ -30,6 +31,7 @@ export class ImportSolver {
     leaf.target = leaf.cause = leaf.failure = leaf.resume = undefined;
     leaf.undecided = leaf.isTypeOnly ? 1 << Namespace.Type : ALL_NAMESPACES;
     const { module, name } = leaf;
+    notePath(module, name ? [...leaf.path.names, name] : leaf.path.names);
     if (leaf.kind === "glob" && leaf !== module.crate.preludeImport) module.globs.push(leaf);
     if (name) {
       const key = nameKey(name.text, name.ctx);

@@ -7,7 +7,7 @@ import { withImpliedFeatures } from "../../syntax/parser";
 import { TokenKind, makeToken } from "../../syntax/token";
 import { attributeString, attributeWords, findAttribute } from "../attributes";
 import type { Crate, CrateHost, LoadedFile } from "../crate";
-import { Namespace } from "../def";
+import { Namespace, type Def } from "../def";
 import { Entry, NONE } from "../entry";
 import type { Report } from "../findings";
 import { Binding, type Module } from "../module";
@@ -27,6 +27,7 @@ export class NameTable {
   /** Errors that belong to no single item, such as duplicate names. */
   reports: readonly Report[] = NONE;
   modules: readonly Module[] = NONE;
+  private textualMacros: readonly Def[] = NONE;
 
   constructor(
     readonly crate: Crate,
@@ -41,12 +42,13 @@ export class NameTable {
   *build(hasChanged: (key: string) => boolean): Task<ReadonlySet<string>> {
     workDone.nameTablesBuilt++;
     const { crate } = this;
-    const changes = this.root && new ChangedNames(crate, this.root);
+    const changes = this.root && new ChangedNames(crate, this.textualMacros);
     const collector = new Collector(this.host, { hasChanged, beforeReset: (module) => changes?.remember(module) });
     collector.definer.open(crate.root);
     crate.externItems = new Map();
     crate.macroImports = [];
     crate.textualNames = new Set();
+    crate.namesInPaths = new Set();
     crate.preludeImport = undefined;
     const read = this.host.loadFile(this.rootFile);
     this.rootFailure = read.kind === "failed" ? read : undefined;
@@ -64,7 +66,13 @@ export class NameTable {
     }
     this.reports = yield* collector.finish();
     this.modules = collector.definer.modules;
-    return changes?.since(root) ?? new Set();
+    this.textualMacros = collector.definer.textualMacros;
+    return changes?.since(this.textualMacros) ?? new Set();
+  }
+
+  /** Forgets what globs were found to offer, after names came or went in a patch, here or in a dependency. */
+  forgetGlobAnswers(): void {
+    for (const module of this.modules) if (module.globs.length > 0) module.globAnswers = [];
   }
 
   /** The crate's attributes bear on everything in it, so when they change nothing is kept. */

@@ -5,50 +5,80 @@ import { Patience, Query } from "../lookup";
 import { mayExportMacros } from "./define-macros";
 import { expandItem, itemsOf } from "./item-expansion";
 import { sameHeader, sameItem, sameTokens } from "./reconcile";
+import { replaceItems } from "./replace-items";
 
 /**
- * Takes a new version of a module's file without touching the name table, which works when only function bodies changed,
- * be they inside macro calls. Returns the entries that changed, or nothing if the table must be built again.
+ * Takes new versions of files into a table without building it again. That works for edits in function bodies, be they
+ * inside macro calls, and for items that no import or item macro names. What it did before giving up stays listed.
  */
-export function patchModule(host: CrateHost, module: Entry, file: LoadedFile): Entry[] | undefined {
-  if (module.file?.file !== file.file || !sameTokens(module.file.header, file.header)) return undefined;
-  const changed: Entry[] = [];
-  module.file = file;
-  if (module.state.kind !== "active") return [module];
-  return patchAll(host, module.children, file.items, changed) ? changed : undefined;
-}
+export class Patch {
+  /** The entries whose contents changed under the same header. */
+  readonly changed: Entry[] = [];
+  /** The names of the items that came or went; absent if none did. */
+  names: Set<string> | undefined = undefined;
 
-function patchAll(host: CrateHost, entries: readonly Entry[], items: readonly Item[], changed: Entry[]): boolean {
-  return entries.length === items.length && entries.every((entry, index) => patch(host, entry, items[index], changed));
-}
+  constructor(private readonly host: CrateHost) {}
 
-function patch(host: CrateHost, entry: Entry, item: Item, changed: Entry[]): boolean {
-  if (sameItem(entry.item, item)) return true;
-  if (!sameHeader(entry.item, item) || mayExportMacros(entry.item) || mayExportMacros(item)) return false;
-  entry.item = item;
-  changed.push(entry);
-  if (entry.state.kind === "disabled") return true;
-  // What is not expanded bears on the table through the names that it mentions.
-  const isUnexpanded =
-    item.kind === "MacroItem"
-      ? entry.expansions.length === 0
-      : entry.state.kind === "unknown" && entry.state.cause.reason === "earlier-error";
-  if (isUnexpanded) return false;
-  const hasMembers =
-    entry.state.kind === "active" && "items" in item && item.items && (host.isMember || item.kind !== "Impl");
-  if (hasMembers && !patchAll(host, entry.children, item.items, changed)) return false;
-  const expansions: ItemExpansion[] = [];
-  for (const previous of entry.expansions) {
-    const next = expandItem(host, entry, previous.source, new Query(Patience.None), previous);
-    if (next === "premature" || next.output.kind !== previous.output.kind || next.output.kind === "failed")
-      return false;
-    if (
-      next.dependencies.join() !== previous.dependencies.join() ||
-      !patchAll(host, next.children, itemsOf(next), changed)
-    )
-      return false;
-    expansions.push(next);
+  /** Returns whether the table is current now. */
+  takeFile(module: Entry, file: LoadedFile): boolean {
+    if (module.file === file) return true;
+    if (module.file?.file !== file.file || !sameTokens(module.file.header, file.header)) return false;
+    module.file = file;
+    if (module.state.kind === "active") return this.takeItems(module, module, file.items);
+    this.changed.push(module);
+    return true;
   }
-  entry.expansions = expansions;
-  return true;
+
+  private takeItems(parent: Entry, holder: { children: readonly Entry[] }, items: readonly Item[]): boolean {
+    const entries = holder.children;
+    const shorter = Math.min(entries.length, items.length);
+    let start = 0;
+    for (; start < shorter && sameHeader(entries[start].item, items[start]); start++) {
+      if (!this.takeContents(entries[start], items[start])) return false;
+    }
+    let [oldEnd, end] = [entries.length, items.length];
+    while (oldEnd > start && end > start && sameHeader(entries[oldEnd - 1].item, items[end - 1])) {
+      if (!this.takeContents(entries[--oldEnd], items[--end])) return false;
+    }
+    if (oldEnd === start && end === start) return true;
+    const place = entries.at(start)?.place;
+    const added =
+      place &&
+      replaceItems(
+        this.host,
+        { parent, place, old: entries.slice(start, oldEnd), items: items.slice(start, end) },
+        (this.names ??= new Set()),
+      );
+    if (added) holder.children = entries.toSpliced(start, oldEnd - start, ...added);
+    return added !== undefined;
+  }
+
+  private takeContents(entry: Entry, item: Item): boolean {
+    if (sameItem(entry.item, item)) return true;
+    if (mayExportMacros(entry.item) || mayExportMacros(item)) return false;
+    entry.item = item;
+    this.changed.push(entry);
+    const { state } = entry;
+    if (state.kind === "disabled") return true;
+    // What is not expanded bears on the table through the names that it mentions.
+    const isUnexpanded =
+      item.kind === "MacroItem"
+        ? entry.expansions.length === 0
+        : state.kind === "unknown" && state.cause.reason === "earlier-error";
+    if (isUnexpanded) return false;
+    const hasMembers =
+      state.kind === "active" && "items" in item && item.items && (this.host.isMember || item.kind !== "Impl");
+    if (hasMembers && !this.takeItems(entry, entry, item.items)) return false;
+    const expansions: ItemExpansion[] = [];
+    for (const previous of entry.expansions) {
+      const next = expandItem(this.host, entry, previous.source, new Query(Patience.None), previous);
+      if (next === "premature" || next.output.kind !== previous.output.kind || next.output.kind === "failed")
+        return false;
+      if (next.dependencies.join() !== previous.dependencies.join() || !this.takeItems(entry, next, itemsOf(next)))
+        return false;
+      expansions.push(next);
+    }
+    entry.expansions = expansions;
+    return true;
+  }
 }
