@@ -12,6 +12,8 @@ import type { LintLevels } from "./levels";
 export type Pass = { readonly [Kind in Node["kind"]]?: (node: NodeOfKind<Kind>, cx: PassContext) => void } & {
   /** Called with the attributes of each node that has any, `cfg_attr` applied. */
   readonly attributes?: (attrs: readonly Attribute[], node: Node, cx: PassContext) => void;
+  /** Called with each node below an item that its attributes take out of the crate. */
+  readonly removed?: (node: Node, cx: PassContext) => void;
   /** Called before the walk of each item, for a pass that keeps state. */
   readonly start?: () => void;
   /** Called once for the whole item, after the walk. */

@@ -18,7 +18,7 @@ export class PassSet {
   constructor(readonly passes: readonly Pass[]) {
     for (const pass of passes) {
       for (const [kind, handler] of Object.entries(pass)) {
-        if (kind !== "attributes" && kind !== "start" && kind !== "finish")
+        if (!["attributes", "removed", "start", "finish"].includes(kind))
           this.handlers.set(kind, [...(this.handlers.get(kind) ?? []), handler as Handler]);
       }
     }
@@ -130,6 +130,7 @@ class Walk implements PassContext {
   }
 
   private pushReplacement(node: Node): void {
+    for (const pass of this.set.passes) pass.removed?.(node, this);
     const fragment = this.resolved.replacements.get(node)?.fragment;
     if (fragment?.kind === "expr") this.push(fragment.expr);
     else if (fragment?.kind === "stmts") fragment.stmts.toReversed().forEach(this.push);

@@ -1,8 +1,8 @@
-import { error, type Diagnostic } from "../diagnostics/diagnostic";
+import { error, remove, type Diagnostic } from "../diagnostics/diagnostic";
 import { msg } from "../diagnostics/message";
 import { builtinAttribute } from "../expand/builtin-attributes";
 import type { Macro, UnknownCause } from "../expand/macro";
-import type { Span } from "../span/span";
+import { cover, endOf, type Span } from "../span/span";
 import { spanOf, type Attribute, type MetaAttribute, type Path } from "../syntax/ast";
 import { stringValue } from "../syntax/literal";
 import { parseAttributeAt } from "../syntax/parser";
@@ -55,6 +55,8 @@ export interface Annotation {
     | { readonly kind: "unknown"; readonly cause: UnknownCause };
   /** The `derive` attributes that `derives` came from. */
   readonly deriveAttributes: readonly MetaAttribute[];
+  /** The standard attribute macro among them that is for one kind of item only. */
+  readonly restricted: { readonly name: string; readonly attribute: MetaAttribute } | undefined;
 }
 
 /** Resolves derives and attribute macros in order, up to the first that takes the node over. */
@@ -62,7 +64,14 @@ export function resolveAttributes(attrs: readonly Attribute[], place: Place, que
   const derives: ResolvedDerive[] = [];
   const deriveAttributes: MetaAttribute[] = [];
   let helpers = place.helpers;
-  const done = (effect: Annotation["effect"]): Annotation => ({ derives, helpers, effect, deriveAttributes });
+  let restricted: Annotation["restricted"];
+  const done = (effect: Annotation["effect"]): Annotation => ({
+    derives,
+    helpers,
+    effect,
+    deriveAttributes,
+    restricted,
+  });
   const isSolving = query.patience !== Patience.None;
   for (const [index, attr] of attrs.entries()) {
     if (attr.kind === "DocComment" || isInert(attr)) continue;
@@ -79,6 +88,8 @@ export function resolveAttributes(attrs: readonly Attribute[], place: Place, que
     const macro = macroAs(def, "attribute");
     if (macro && !macro.identity.isStandard) return done({ kind: "macro", macro, attribute: attr });
     if (def.kind !== "attribute-macro") continue;
+    if (def.name === "test" || def.name === "bench" || def.name === "global_allocator")
+      restricted = { name: def.name, attribute: attr };
     if (TEST_ATTRIBUTES.includes(def.name) && !place.module.crate.settings.cfg.has("test")) {
       return done({ kind: "removed", condition: spanOf(attr) });
     }
@@ -157,8 +168,11 @@ function parseDeriveList(attr: MetaAttribute): DeriveList {
     diagnostics.push(...parsed.diagnostics);
     if (!parsed.attribute || parsed.diagnostics.length > 0) continue;
     const { path, args: extra, value, unsafe } = parsed.attribute;
-    if (extra || value || unsafe) diagnostics.push(error(spanOf(parsed.attribute), msg("derive-with-arguments")));
-    else if (parsed.end < end) diagnostics.push(error(args[parsed.end], msg("derive-without-comma")));
+    if (unsafe) diagnostics.push(error(spanOf(parsed.attribute), msg("derive-with-arguments")));
+    else if (extra || value) {
+      const surplus = cover(endOf(path.last), parsed.attribute.last);
+      diagnostics.push(error(surplus, msg("derive-with-arguments")).fix(msg("validate-fix.remove"), remove(surplus)));
+    } else if (parsed.end < end) diagnostics.push(error(args[parsed.end], msg("derive-without-comma")));
     paths.push(path);
   }
   return { paths, diagnostics };

@@ -203,3 +203,10 @@ member-misplaced =
     }
 fn-for-impl = a trait is implemented with `impl`, not with `fn`
 pasted-type-not-path = a path should come here, and this type is not one
+try-with-catch = there is no `catch`; a `try` block gives a `Result` or an `Option` to `match` on
+let-before-pattern = the pattern binds its names without another `let`
+for-in-repeated = `in` is written twice
+for-with-type = the pattern of a `for` loop cannot have a type
+    .help = the type follows from what is iterated over
+let-in-disjunction = a condition with `let` can be joined by `&&`, but not by `||`
+label-before-body = a label goes before a loop or a block of its own, not before this body

@@ -108,6 +108,16 @@ generic-in-inner-item = an inner item cannot use `{ $name }` from the item aroun
 generic-in-constant = a constant in a type cannot compute with the generic parameter `{ $name }`
 generic-in-const-type = the type of a const parameter cannot use the generic parameter `{ $name }`
 forward-generic = a default cannot use `{ $name }` before that parameter is declared
+self-in-impl-type = `Self` means the type that this impl is for, so it cannot be part of that type
+capture-not-generic = `use<…>` lists generic parameters, and `{ $name }` is not one
+unstable-float = the type `{ $name }`
+elided-lifetime-in-impl-trait = a lifetime left out inside a parameter's `impl Trait`
+attribute-macro-target =
+    { $name ->
+        [global_allocator] `#[global_allocator]` applies only to a static
+       *[other] `#[{ $name }]` applies only to a function outside any trait or impl
+    }
+borrowed-associated-type = the lifetime has to be a parameter of the impl, and so of the type that it is for
 self-in-default = the default of a type's own parameter cannot use `Self`
 duplicate-generic = a generic parameter named `{ $name }` is already in scope
 reserved-lifetime = `{ $name }` has a meaning of its own, and cannot name a lifetime parameter

@@ -17,6 +17,8 @@ unstable-form =
     .inherent-type = an associated type in an impl without a trait
     .macro = a `macro` definition
     .negative-impl = a negative impl
+    .open-range = a range without an end, directly in a slice pattern
+    .static-closure = a `static` closure
     .never-type = `!` as anything but a return type
     .trait-alias = a trait alias
     .try = a `try` block
@@ -51,6 +53,7 @@ auto-trait-with =
     .bounds = an `auto` trait cannot require anything of its types
     .items = an `auto` trait must be empty
 negative-impl-unsafe = a negative impl promises nothing, so it cannot be `unsafe`
+negative-impl-with-items = a negative impl implements nothing, so it must be empty
 module-unsafe = `unsafe` does not apply to a module
 
 ## Foreign items
@@ -63,6 +66,7 @@ name-not-ascii =
     .symbol = a name that `#[no_mangle]` gives to the linker must be ASCII
     .module = a module in a file of its own needs an ASCII name, or a `#[path]`
 foreign-type-generic = a type in an `extern` block cannot be generic
+foreign-fn-generic = a function in an `extern` block can be generic over lifetimes only
 foreign-fn-qualifier = `{ $keyword }` does not apply to a function in an `extern` block
 foreign-item-defined =
     { $kind ->
@@ -87,6 +91,7 @@ parameter-pattern =
     .pointer = in a function pointer type, a parameter can only be a name or `_`
     .foreign = in an `extern` block, a parameter can only be a name or `_`
 variadic =
+    .convention = the calling convention `"{ $abi }"` cannot pass `...`
     .not-last = no parameter can follow `...`
     .abi = only an `extern "C"` or `extern "C-unwind"` function can take `...`
     .safe = a function that takes `...` has to be `unsafe`
@@ -105,6 +110,10 @@ where-equality = a `where` clause cannot say that two types are equal
     .help = to fix an associated type, write `T: Trait<Name = Type>`
 relaxed-bound-misplaced = a bound with `?` cannot be written here
     .why = it belongs on the item that declares the type parameter or the associated type
+relaxed-bound-repeated = this bound is taken back more than once
+arguments-in-parentheses = only a trait such as `Fn` takes its arguments in parentheses; write them in `<…>`
+placeholder-in-signature = `_` is inferred only inside a body, so this type must be written out
+object-without-trait = `dyn` needs a trait among its bounds
 const-bound =
     .object = a trait object cannot have a `const` bound
     .conditional = `[const]` needs a `const` function, trait or impl around it
@@ -137,9 +146,32 @@ rest-pattern =
     .first = the first one
 expression-as-pattern = this expression is not a literal, so it cannot be a pattern
     .help = a macro can take a pattern with `$name:pat`
+expression-required = `cfg` turns this expression off, but the code around it needs one here
+    .help = put the attribute on a whole statement, or choose between two values with `cfg!`
+closure-static = `static` does not apply to a closure
+
+## Jumps
+
+jump-stray = there is no loop around this `{ $keyword }`
+    .closure = `{ $keyword }` cannot reach a loop outside its closure or `async` block
+    .border = which starts here
+jump-unlabeled =
+    .block = inside a labelled block, `{ $keyword }` has to name its target
+    .passed = the block's label
+    .condition = in the condition of a `while`, `{ $keyword }` has to name its loop
+continue-of-block = a block runs once, so it cannot be continued
+    .label = this labels a block, not a loop
+break-value-unwanted = a `{ $keyword }` loop has no value for `break` to give
+    .fix = leave the value out
+return-in-constant = a constant has no function to return from
 
 ## Attributes
 
+attribute-on-crate = `#![{ $name }]` applies to the whole crate, where it means nothing; without the `!` it applies to the next item
+attribute-reserved = names of attributes that start with `rustc` belong to the compiler
+attribute-unconditional = `#![{ $name }]` is read before any condition, so it cannot be inside `cfg_attr`
+attribute-repeated = `#[{ $name }]` can be written only once here
+    .first = the first one
 attribute-form = this is not a form that `#[{ $name }]` takes
     .help = write { $examples }
 attribute-value-not-literal = the value after `=` in an attribute has to be a literal or a macro call
@@ -158,7 +190,9 @@ attribute-target =
         [Fn] `#[{ $name }]` applies only to functions
         [Fn-Static] `#[{ $name }]` applies only to functions and statics
         [Static] `#[{ $name }]` applies only to statics
-        [Struct-Enum] `#[{ $name }]` applies only to structs, enums and variants
+        [MacroDef] `#[{ $name }]` applies only to the definition of a macro
+        [Mod] `#[{ $name }]` applies only to modules and crates
+        [Struct] `#[{ $name }]` applies only to structs, enums and variants
        *[ExternCrate] `#[{ $name }]` applies only to `extern crate`
     }
 parameter-attribute = `#[{ $name }]` does not apply to a parameter
@@ -167,6 +201,12 @@ macro-use-list-on-module = on a module, `#[macro_use]` takes no list of macros
 stability-attribute = `#[{ $name }]` is for the standard library only
 link-name-missing = `#[link]` needs the name of a library, as `name = "…"`
 repr-hint =
+    .target =
+        { $targets ->
+            [Enum] `repr({ $hint })` applies only to enums
+            [Struct-Union] `repr({ $hint })` applies only to structs and unions
+           *[other] `repr({ $hint })` applies only to structs, unions and enums
+        }
     .literal = a representation is written without quotes
     .unknown = there is no representation `{ $hint }`
     .no-argument = the representation `{ $hint }` takes no argument

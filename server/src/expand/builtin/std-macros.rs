@@ -195,11 +195,16 @@ mod std {
 
     macro_rules! thread_local {
         () => {};
-        ($($(#[$attribute:meta])* $visibility:vis static $name:ident: $type:ty = $value:expr);+ $(;)?) => {
-            $(
-                $(#[$attribute])*
-                $visibility const $name: $crate::thread::LocalKey<$type> = builtin # thread_local($value);
-            )+
+        ($(#[$attribute:meta])* $visibility:vis static $name:ident: $type:ty = const $value:block $(; $($rest:tt)*)?) => {
+            $(#[$attribute])*
+            $visibility const $name: $crate::thread::LocalKey<$type> = builtin # thread_local(const $value);
+            $($crate::thread_local!($($rest)*);)?
+        };
+        // The value comes from a function without parameters, so the type has no lifetime to leave out.
+        ($(#[$attribute:meta])* $visibility:vis static $name:ident: $type:ty = $value:expr $(; $($rest:tt)*)?) => {
+            $(#[$attribute])*
+            $visibility const $name: $crate::thread::LocalKey<$type> = builtin # thread_local((|| $value) as fn() -> $type);
+            $($crate::thread_local!($($rest)*);)?
         };
     }
 

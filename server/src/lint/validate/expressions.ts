@@ -1,10 +1,12 @@
 import { error, insertBefore, remove } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
+import { configure } from "../../expand/cfg";
+import { findAttribute } from "../../resolve/attributes";
 import { sliceOf, sourceText } from "../../span/span";
 import { spanOf, type Arm, type Expr, type Node, type RangeExpr, type StructExpr } from "../../syntax/ast";
 import { forEachChild } from "../../syntax/walk";
 import type { PassContext } from "../pass";
-import { gate, isItem, linksAbove, parentOf, type Link } from "./surroundings";
+import { gate, isBodyOwner, isConstantArgument, linksAbove, parentOf, type Link } from "./surroundings";
 
 /** `_` stands for a place that is assigned to, or for a constant to infer. */
 export function checkUnderscore(expr: Expr, cx: PassContext): void {
@@ -62,10 +64,6 @@ function isAssignee(expr: Expr, cx: PassContext): boolean {
   return false;
 }
 
-function isConstantArgument({ parent, child }: Link): boolean {
-  return parent.kind === "ConstArg" || ("length" in parent && parent.length === child);
-}
-
 export function checkAwait(expr: Expr, cx: PassContext): void {
   const owner = [...linksAbove(expr, cx)].find((link) => isBodyOwner(link.parent) || isConstantArgument(link))?.parent;
   if (!owner || isAsync(owner)) return;
@@ -81,11 +79,6 @@ export function checkAwait(expr: Expr, cx: PassContext): void {
     diagnostic.label(owner.first, msg("await-outside-async.closure"));
   }
   cx.report(diagnostic);
-}
-
-function isBodyOwner(node: Node): boolean {
-  if (node.kind === "BlockExpr") return node.flavor !== "plain" && node.flavor !== "unsafe" && node.flavor !== "try";
-  return node.kind === "ClosureExpr" || isItem(node);
 }
 
 function isAsync(owner: Node): boolean {
@@ -114,12 +107,25 @@ function mayBeNever(node: Node): boolean {
 /** Attributes are stable on an expression that is a statement or an element of a list. */
 export function checkExpressionAttributes(expr: Expr, cx: PassContext): void {
   const link = linksAbove(expr, cx).next().value;
-  if (!link) return;
-  const { parent, child } = link;
-  if (parent.kind === "ExprStmt" || parent.kind === "TupleExpr" || parent.kind === "ArrayExpr") return;
-  if (parent.kind === "Block" || parent.kind === "BuiltinExpr") return;
-  if ((parent.kind === "CallExpr" && parent.callee !== child) || parent.kind === "MethodCallExpr") return;
+  if (!link || isOptional(link) || link.parent.kind === "MethodCallExpr") return;
   for (const attribute of expr.attrs) {
     gate("stmt_expr_attributes", spanOf(attribute), msg("unstable-form.expression-attribute"), cx);
   }
+}
+
+/** `cfg` cannot take away an expression that the code around it needs. */
+export function checkRemovedExpression(expr: Expr, cx: PassContext): void {
+  const link = linksAbove(expr, cx).next().value;
+  if (!link || isOptional(link)) return;
+  const { kind, attrs } = configure(expr.attrs, cx.crate, () => undefined);
+  const cfg = kind === "disabled" ? findAttribute(attrs, "cfg") : undefined;
+  if (!cfg) return;
+  checkExpressionAttributes(expr, cx);
+  cx.report(error(spanOf(cfg), msg("expression-required")).help(msg("expression-required.help")));
+}
+
+function isOptional({ parent, child }: Link): boolean {
+  if (parent.kind === "CallExpr") return parent.callee !== child;
+  if (parent.kind === "MethodCallExpr") return parent.receiver !== child;
+  return ["ExprStmt", "TupleExpr", "ArrayExpr", "Block", "BuiltinExpr"].includes(parent.kind);
 }

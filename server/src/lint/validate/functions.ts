@@ -39,6 +39,7 @@ export function checkFnPointer(type: FnPointerType, cx: PassContext): void {
   checkNoSelf(params, cx);
   if (type.binder) checkBinder(type.binder, cx);
   if (extern) checkAbi(extern, abi, cx);
+  if (params.some(isVariadic)) checkVariadicAbi(type, extern, abi, cx);
   if (safety?.text === "safe") cx.report(error(spanOf(type), msg("safe-misplaced")));
   for (const { pattern } of params) {
     if (pattern && !isPlainName(pattern)) cx.report(error(spanOf(pattern), msg("parameter-pattern.pointer"), "E0561"));
@@ -66,6 +67,11 @@ export function reportForeignBody(name: Token, kind: "fn" | "static" | "type", c
 function checkForeignFn(item: FnItem, params: readonly Param[], cx: PassContext): void {
   const { qualifiers } = item;
   if (item.body) reportForeignBody(item.name, "fn", cx);
+  if (enabled(item.generics.params, cx).some(({ kind }) => kind !== "LifetimeParam")) {
+    cx.report(error(spanOf(item), msg("foreign-fn-generic"), "E0044"));
+  }
+  const block = containerOf(cx);
+  if (block?.kind === "ExternBlock" && params.some(isVariadic)) checkVariadicAbi(item, block.extern, block.abi, cx);
   for (const keyword of [qualifiers.const, qualifiers.async, qualifiers.gen, qualifiers.extern]) {
     if (!keyword) continue;
     const span = keyword === qualifiers.extern && qualifiers.abi ? cover(keyword, qualifiers.abi) : keyword;
@@ -124,6 +130,17 @@ function checkVariadicDefinition(item: FnItem, last: Param | undefined, cx: Pass
     const edit = insertBefore(qualifiers.extern ?? item.first, "unsafe ");
     cx.report(diagnostic.suggest(msg("validate-fix.add-unsafe"), "maybe-incorrect", edit));
   }
+}
+
+function checkVariadicAbi(
+  node: FnItem | FnPointerType,
+  extern: Token | undefined,
+  literal: Token | undefined,
+  cx: PassContext,
+): void {
+  const abi = literal ? stringValue(literal) : extern ? "C" : "Rust";
+  if (!abi || !/^(?:Rust|(?:std|fast|this)call(?:-unwind)?)$/.test(abi)) return;
+  cx.report(error(spanOf(node), msg("variadic.convention", { abi }), "E0045"));
 }
 
 function isIntrinsic(cx: PassContext): boolean {

@@ -59,6 +59,20 @@ export function checkArgumentOrder({ args }: AngleArgs, cx: PassContext): void {
   cx.report(diagnostic.fix(msg("argument-after-constraint.fix"), replace(spanOfAll(args), listText(sorted))));
 }
 
+/** `Name(A) -> B` is for traits. */
+export function checkParenthesizedArguments(args: Node, cx: PassContext): void {
+  const parent = parentOf(cx);
+  if (parent?.kind === "Constraint") return cx.report(error(spanOf(args), msg("arguments-in-parentheses")));
+  let segment = parent?.kind === "MethodCallExpr" ? parent.method : undefined;
+  if (parent?.kind === "Path") {
+    const resolution = cx.resolved.paths.get(parent);
+    if (!resolution || resolution.target.kind === "trait" || resolution.target.kind === "trait-alias" || parent.qself)
+      return;
+    segment = parent.segments.slice(-1 - resolution.unresolvedSegments).find((each) => each.args === args);
+  }
+  if (segment) cx.report(error(cover(segment.name, args.last), msg("arguments-in-parentheses"), "E0214"));
+}
+
 export function checkPredicate(predicate: WherePredicate, cx: PassContext): void {
   if (predicate.equals) cx.report(error(spanOf(predicate), msg("where-equality")).help(msg("where-equality.help")));
   if (!predicate.binder || predicate.binder.length === 0) return;
@@ -75,6 +89,7 @@ export function checkTraitBound(bound: TraitBound, cx: PassContext): void {
   if (bound.polarity?.text === "?" && !cx.crate.features.has("more_maybe_bounds") && !mayRelax(bound, cx)) {
     cx.report(error(spanOf(bound), msg("relaxed-bound-misplaced")).note(msg("relaxed-bound-misplaced.why")));
   }
+  if (bound.polarity?.text === "?") checkRepeatedRelaxation(bound, cx);
   const { constness } = bound;
   if (!constness || bound.polarity) return;
   if (parentOf(cx)?.kind === "TraitObjectType") {
@@ -84,6 +99,17 @@ export function checkTraitBound(bound: TraitBound, cx: PassContext): void {
     const length = /^(?:~\s*const|\[\s*const\s*\])/.exec(sourceText(spanOf(bound)).replace(/^[^[~]*/, ""))?.[0].length;
     cx.report(error({ anchor, start, end: length ? start + length : end, ctx }, msg("const-bound.conditional")));
   }
+}
+
+function checkRepeatedRelaxation(bound: TraitBound, cx: PassContext): void {
+  const parent = parentOf(cx);
+  const traitOf = ({ path }: TraitBound): unknown => cx.resolved.paths.get(path)?.target;
+  if (!parent || !("bounds" in parent) || !traitOf(bound)) return;
+  const same = parent.bounds.filter(
+    (other) => other.kind === "TraitBound" && other.polarity?.text === "?" && traitOf(other) === traitOf(bound),
+  );
+  if (same.length < 2 || same[0] !== bound) return;
+  cx.report(error(spanOf(bound), msg("relaxed-bound-repeated"), "E0203").alsoAt(...same.slice(1).map(spanOf)));
 }
 
 /** `?Sized` takes back a default, so it belongs where the parameter or the associated type is declared. */

@@ -8,15 +8,24 @@ import {
   checkAssignedRest,
   checkAwait,
   checkExpressionAttributes,
+  checkRemovedExpression,
   checkStructRest,
   checkUnderscore,
 } from "./expressions";
 import { checkFnPointer } from "./functions";
-import { checkArgumentOrder, checkBinder, checkPredicate, checkTraitBound, checkUseBound } from "./generics";
+import {
+  checkArgumentOrder,
+  checkBinder,
+  checkParenthesizedArguments,
+  checkPredicate,
+  checkTraitBound,
+  checkUseBound,
+} from "./generics";
 import { checkItem, checkVariant } from "./items";
-import { checkPatternExpressions, checkRest } from "./patterns";
+import { checkLoopExit, checkReturn, checkStaticClosure } from "./jumps";
+import { checkOpenRanges, checkPatternExpressions, checkRest } from "./patterns";
 import { gate } from "./surroundings";
-import { checkImplTrait, checkNeverType, checkTraitObject } from "./types";
+import { checkImplTrait, checkNeverType, checkPlaceholder, checkTraitObject } from "./types";
 
 const ITEMS: Pass = {
   Fn: checkItem,
@@ -38,6 +47,8 @@ const ITEMS: Pass = {
 
 const TYPES: Pass = {
   NeverType: checkNeverType,
+  InferType: checkPlaceholder,
+  ParenArgs: checkParenthesizedArguments,
   FnPointerType: checkFnPointer,
   TraitObjectType: checkTraitObject,
   ImplTraitType: checkImplTrait,
@@ -56,7 +67,14 @@ const BODIES: Pass = {
   BlockExpr(expr, cx) {
     if (expr.flavor === "try") gate("try_blocks", spanOf(expr), msg("unstable-form.try"), cx);
   },
-  ClosureExpr: ({ binder }, cx) => binder && checkBinder(binder, cx),
+  ClosureExpr(closure, cx) {
+    if (closure.binder) checkBinder(closure.binder, cx);
+    if (closure.modifiers.length > 0) checkStaticClosure(closure, cx);
+  },
+  BreakExpr: checkLoopExit,
+  ContinueExpr: checkLoopExit,
+  ReturnExpr: checkReturn,
+  SlicePattern: checkOpenRanges,
   Arm: checkArm,
   RestPattern: checkRest,
   BoxPattern: (pattern, cx) => gate("box_patterns", spanOf(pattern), msg("unstable-form.box"), cx),
@@ -68,6 +86,9 @@ const ATTRIBUTES: Pass = {
   attributes(attrs, node, cx) {
     checkAttributes(attrs, node, cx);
     if (node.kind.endsWith("Expr")) checkExpressionAttributes(node as Expr, cx);
+  },
+  removed(node, cx) {
+    if (node.kind.endsWith("Expr")) checkRemovedExpression(node as Expr, cx);
   },
 };
 

@@ -10,6 +10,7 @@ import {
   type ImplItem,
   type Item,
   type ModItem,
+  type Node,
   type StaticItem,
   type TraitItem,
   type TypeAliasItem,
@@ -18,6 +19,7 @@ import {
   type WhereClause,
 } from "../../syntax/ast";
 import { TokenKind, type Token } from "../../syntax/token";
+import { forEachChild } from "../../syntax/walk";
 import type { PassContext } from "../pass";
 import { checkAbi } from "./abi";
 import { checkFn, checkSafety, reportForeignBody } from "./functions";
@@ -52,6 +54,7 @@ export function checkItem(item: Item, cx: PassContext): void {
     case "TraitAlias":
       return gate("trait_alias", spanOf(item), msg("unstable-form.trait-alias"), cx);
     case "Impl":
+      checkSelfType(item, cx);
       return checkImpl(item, cx);
     case "Mod":
       return checkModule(item, cx);
@@ -207,11 +210,23 @@ function checkAutoTrait(item: TraitItem, cx: PassContext): void {
   if (names.length > 0) cx.report(error(names[0], msg("auto-trait-with.items"), "E0380").alsoAt(...names.slice(1)));
 }
 
+function checkSelfType({ selfType }: ImplItem, cx: PassContext): void {
+  const uses: Token[] = [];
+  const visit = (node: Node): void => {
+    if (node.kind === "Path" && node.first === node.last && node.first.isWord("Self")) uses.push(node.first);
+    else if (!node.kind.endsWith("Expr")) forEachChild(node, visit);
+  };
+  visit(selfType);
+  if (uses.length > 0) cx.report(error(uses[0], msg("self-in-impl-type")).alsoAt(...uses.slice(1)));
+}
+
 function checkImpl({ negation, trait, unsafe }: ImplItem, cx: PassContext): void {
   if (!negation || !trait) return;
   const span = cover(negation, trait.last);
   gate("negative_impls", span, msg("unstable-form.negative-impl"), cx);
   if (unsafe) cx.report(error(span, msg("negative-impl-unsafe"), "E0198"));
+  const member = membersOf(cx.entry).at(0);
+  if (member) cx.report(error(spanOf(member.item), msg("negative-impl-with-items"), "E0749"));
 }
 
 function checkModule({ unsafe, name, items }: ModItem, cx: PassContext): void {

@@ -1,8 +1,16 @@
 import { error } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
-import { spanOf, type Expr, type ExprPattern, type Node, type Pattern, type RangePattern } from "../../syntax/ast";
+import {
+  spanOf,
+  type Expr,
+  type ExprPattern,
+  type ListPattern,
+  type Node,
+  type Pattern,
+  type RangePattern,
+} from "../../syntax/ast";
 import type { PassContext } from "../pass";
-import { linksAbove } from "./surroundings";
+import { gate, linksAbove } from "./surroundings";
 
 /** `..` stands once in a tuple or a slice, and only in a slice can it be bound to a name. */
 export function checkRest(rest: Node, cx: PassContext): void {
@@ -36,4 +44,13 @@ export function checkPatternExpressions(pattern: ExprPattern | RangePattern, cx:
 function mayBeLiteral(expr: Expr): boolean {
   const { kind } = expr.kind === "UnaryExpr" && expr.operator === "-" ? expr.operand : expr;
   return kind === "LiteralExpr" || kind === "MacroExpr" || kind === "ErrorExpr";
+}
+
+/** In a slice, `1..` is too like `rest @ ..` to be stable without parentheses. */
+export function checkOpenRanges({ patterns }: ListPattern, cx: PassContext): void {
+  for (const element of patterns) {
+    const range = element.kind === "IdentPattern" ? element.subpattern : element;
+    if (range?.kind !== "RangePattern" || range.end) continue;
+    gate("half_open_range_patterns_in_slices", spanOf(range), msg("unstable-form.open-range"), cx);
+  }
 }

@@ -64,3 +64,12 @@ export function mayUse(feature: string, span: Span, cx: PassContext): boolean {
 export function gate(feature: string, span: Span, what: Message, cx: PassContext): void {
   cx.report(featureGate(feature, span, what));
 }
+
+export function isConstantArgument({ parent, child }: Link): boolean {
+  return parent.kind === "ConstArg" || ("length" in parent && parent.length === child);
+}
+
+export function isBodyOwner(node: Node): boolean {
+  if (node.kind === "BlockExpr") return node.flavor !== "plain" && node.flavor !== "unsafe" && node.flavor !== "try";
+  return node.kind === "ClosureExpr" || isItem(node);
+}

@@ -11,10 +11,22 @@ export function checkNeverType(type: Node, cx: PassContext): void {
   gate("never_type", type.first, msg("unstable-form.never-type"), cx);
 }
 
-export function checkTraitObject({ bounds }: TraitObjectType, cx: PassContext): void {
+export function checkTraitObject(type: TraitObjectType, cx: PassContext): void {
+  const { bounds } = type;
+  // Tokens without a bound to show for them are a syntax error, reported already.
+  if (bounds.every(({ kind }) => kind === "Lifetime") && type.dyn && (bounds.length > 0 || type.last === type.dyn)) {
+    cx.report(error(spanOf(type), msg("object-without-trait"), "E0224"));
+  }
   if (bounds.length < 2) return;
   const second = bounds.filter((bound) => bound.kind === "Lifetime").at(1);
   if (second) cx.report(error(spanOf(second), msg("object-lifetimes"), "E0226"));
+}
+
+/** Types are inferred only inside bodies. */
+export function checkPlaceholder(type: Node, cx: PassContext): void {
+  const owner = cx.ancestors.findLast((node) => !isPartOfType(node) && node.kind !== "Param");
+  if (!owner || !["Fn", "Const", "Static", "TypeAlias", "Field", "Impl"].includes(owner.kind)) return;
+  cx.report(error(type.first, msg("placeholder-in-signature"), "E0121"));
 }
 
 export function checkImplTrait(type: ImplTraitType, cx: PassContext): void {

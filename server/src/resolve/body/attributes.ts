@@ -81,7 +81,7 @@ export function resolveAttributeNames(r: Resolver, attrs: readonly Attribute[]):
 /** Why we cannot tell what an annotated node becomes. Only statements and expressions can be a macro's input. */
 function takeover(r: Resolver, node: Node, annotation: Annotation | undefined): UnknownCause | undefined {
   if (!annotation) return undefined;
-  const { effect, deriveAttributes } = annotation;
+  const { effect, deriveAttributes, restricted } = annotation;
   const isCode = /(Expr|Stmt)$/.test(node.kind);
   for (const attr of deriveAttributes)
     r.report(
@@ -89,6 +89,8 @@ function takeover(r: Resolver, node: Node, annotation: Annotation | undefined): 
         ? error(spanOf(attr), msg("misplaced-derive"), "E0774")
         : error(spanOf(attr.path), msg("misplaced-attribute-macro", { name: attr.name })),
     );
+  if (restricted && isCode)
+    r.report(error(spanOf(restricted.attribute), msg("attribute-macro-target", { name: restricted.name })));
   if (effect.kind === "macro" && !isCode)
     r.report(error(spanOf(effect.attribute.path), msg("misplaced-attribute-macro", { name: effect.attribute.name })));
   if (!isCode || effect.kind === "none") return undefined;

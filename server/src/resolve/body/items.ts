@@ -66,6 +66,7 @@ function resolveEntry(r: Resolver, entry: Entry): void {
     entry.configured?.kind === "disabled" || entry.configured?.kind === "unknown"
       ? undefined
       : resolveAttributeNames(r, entry.attrs);
+  if (annotation) checkAttributeMacroTarget(r, entry, annotation);
   for (const expansion of entry.expansions) {
     recordExpansion(r, expansion, expansion);
     recordEagerCalls(r, expansion.eagerCalls);
@@ -88,6 +89,14 @@ function resolveEntry(r: Resolver, entry: Entry): void {
 function checkSyntax(r: Resolver, item: Item): void {
   if (item.kind === "Fn") item.body?.parse().diagnostics.forEach(r.findings.report);
   else if ("items" in item) for (const member of item.items ?? []) checkSyntax(r, member);
+}
+
+function checkAttributeMacroTarget(r: Resolver, { item, place }: Entry, { restricted }: Annotation): void {
+  if (!restricted || item.kind === "ErrorItem" || item.kind === "MacroItem") return;
+  const { name, attribute } = restricted;
+  const isAllocator = name === "global_allocator";
+  if (item.kind === (isAllocator ? "Static" : "Fn") && place.context === "module") return;
+  r.report(error(spanOf(isAllocator ? item : attribute), msg("attribute-macro-target", { name })));
 }
 
 function checkDerives(r: Resolver, entry: Entry, { derives, helpers, deriveAttributes }: Annotation): void {

@@ -1,10 +1,11 @@
-import { error, insertAfter, replace, type Diagnostic, type Edit } from "../../diagnostics/diagnostic";
+import { error, featureGate, insertAfter, replace, type Diagnostic, type Edit } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import { mostSimilar } from "../../diagnostics/similar";
-import type { Span } from "../../span/span";
+import { endOf, type Span } from "../../span/span";
 import { spanOf, type Lifetime, type Path } from "../../syntax/ast";
 import type { Token } from "../../syntax/token";
 import { Def } from "../def";
+import type { Entry } from "../entry";
 import type { GenericName, PathResolution } from "../resolution";
 import type { Resolver } from "./resolver";
 import { findGeneric, scopesFrom, unseenBinder } from "./scopes";
@@ -18,6 +19,8 @@ export type Elision =
   | { readonly kind: "bound" }
   // An impl's header: `&` and `'_` declare a lifetime, a path may not hide one.
   | { readonly kind: "header" }
+  // A parameter's `impl Trait`, outside an `async` function.
+  | { readonly kind: "unstable" }
   | ParameterLifetimes
   // A return type with no one lifetime to borrow from: they are reported together.
   | { readonly kind: "unmatched"; readonly spans: Span[] };
@@ -45,8 +48,11 @@ export function resolveLifetime(r: Resolver, { name }: Lifetime): void {
 function lookupLifetime(r: Resolver, token: Token): GenericName | undefined {
   const name = token.text;
   let isOutsideItem = false;
+  let constant: "constant" | "const-parameter-type" | undefined;
   for (const scope of scopesFrom(r.rib)) {
     isOutsideItem ||= scope.kind === "item";
+    if (scope.kind === "const-parameter-type" || (scope.kind === "constant" && scope.generics === "forbidden"))
+      constant ??= scope.kind;
     const target = scope.kind === "generics" ? findGeneric(scope.names, "lifetime", name, token.ctx) : undefined;
     if (!target) continue;
     r.findings.refer(token, target);
@@ -57,6 +63,9 @@ function lookupLifetime(r: Resolver, token: Token): GenericName | undefined {
           msg("generic-in-inner-item.declared"),
         ),
       );
+    else if (constant === "constant") r.report(error(token, msg("generic-in-constant", { name })));
+    else if (constant && !r.place.module.crate.settings.features.has("generic_const_parameter_types"))
+      r.report(error(token, msg("generic-in-const-type", { name }), "E0770"));
     return target;
   }
   if (!unseenBinder(r.rib, name)) r.report(undeclaredLifetime(r, token));
@@ -93,6 +102,14 @@ export function resolveElided(r: Resolver, span: Span, form: "reference" | "plac
   switch (elision.kind) {
     case "inferred":
       return;
+    case "unstable":
+      return r.report(
+        featureGate(
+          "anonymous_lifetime_in_impl_trait",
+          form === "reference" ? endOf(span) : span,
+          msg("elided-lifetime-in-impl-trait"),
+        ),
+      );
     case "unmatched":
       elision.spans.push(span);
       return;
@@ -105,11 +122,18 @@ export function resolveElided(r: Resolver, span: Span, form: "reference" | "plac
       if (form === "path") r.report(error(span, msg("hidden-lifetime"), "E0726"));
       return;
     case "bound":
+      if (form === "reference" && isPlainAssociatedType(r.entry))
+        return r.report(error(span, msg("elided-lifetime-in-bound", { form })).help(msg("borrowed-associated-type")));
       if (form !== "path") return r.report(error(span, msg("elided-lifetime-in-bound", { form }), "E0637"));
       return r.report(missingLifetime(r, [span]));
     case "missing":
       return r.report(missingLifetime(r, [span]));
   }
+}
+
+function isPlainAssociatedType({ item, place }: Entry): boolean {
+  const owner = place.container?.item;
+  return item.kind === "TypeAlias" && !item.generics.open && owner?.kind === "Impl" && owner.trait !== undefined;
 }
 
 export function missingLifetime(r: Resolver, [first, ...others]: readonly Span[]): Diagnostic {

@@ -1,4 +1,4 @@
-import { error } from "../../diagnostics/diagnostic";
+import { error, featureGate } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import { cover } from "../../span/span";
 import type { Node, Path } from "../../syntax/ast";
@@ -57,6 +57,10 @@ function resolvePlain(
   if (outcome.kind === "found") {
     const { def, rest } = outcome;
     if (def.kind === "unknown") return undefined;
+    if (def.kind === "builtin-type" && (def.name === "f16" || def.name === "f128"))
+      r.report(
+        featureGate(def.name, path.names[path.names.length - 1 - rest], msg("unstable-float", { name: def.name })),
+      );
     const fits = rest === 0 ? expectation.accepts.includes(def.kind) : expectation.allowsMembers;
     if (fits || (rest === 0 && written.segments[path.names.length - 1].args?.kind === "ReturnTypeNotation"))
       return { target: def, unresolvedSegments: rest };

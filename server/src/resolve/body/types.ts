@@ -1,3 +1,5 @@
+import { error } from "../../diagnostics/diagnostic";
+import { msg } from "../../diagnostics/message";
 import {
   type Bound,
   type Expr,
@@ -12,7 +14,7 @@ import { Patience, Query } from "../lookup";
 import { withNodeAttributes } from "./attributes";
 import { resolveExpr } from "./expressions";
 import { resolveGenericParams } from "./generics";
-import { INFERRED, resolveElided, resolveLifetime, resolveSignature } from "./lifetimes";
+import { INFERRED, resolveElided, resolveLifetime, resolveSignature, type Elision } from "./lifetimes";
 import { expandInPlace } from "./macros";
 import { resolvePathIn } from "./paths";
 import type { Resolver } from "./resolver";
@@ -50,8 +52,7 @@ export function resolveType(r: Resolver, type: Type): void {
     case "TraitObjectType":
       return resolveBounds(r, type.bounds);
     case "ImplTraitType":
-      // Its lifetimes are not the parameter's own.
-      return r.withElision(r.elision.kind === "parameter" ? INFERRED : r.elision, () => resolveBounds(r, type.bounds));
+      return r.withElision(elisionInImplTrait(r), () => resolveBounds(r, type.bounds));
     case "UnsafeBinderType":
       return withBinder(r, type.binder, () => resolveType(r, type.type));
     case "MacroType":
@@ -68,6 +69,27 @@ export function resolveType(r: Resolver, type: Type): void {
   }
 }
 
+/** The lifetimes in a parameter's `impl Trait` are not that parameter's own. */
+function elisionInImplTrait({ elision, entry: { item } }: Resolver): Elision {
+  if (elision.kind !== "parameter") return elision;
+  return item.kind === "Fn" && !item.qualifiers.async ? { kind: "unstable" } : INFERRED;
+}
+
+function resolveCapture(r: Resolver, path: Path): void {
+  const { name } = path.segments[0];
+  const args = { name: name.text };
+  const isValue = namesOnlyValue(r, path);
+  if (
+    !isValue &&
+    name.text !== "Self" &&
+    lookupName(r, name, Namespace.Type, new Query(Patience.None)).kind === "missing"
+  )
+    return r.report(error(name, msg("capture-not-generic", args), "E0800"));
+  const kind = resolvePathIn(r, path, isValue ? "value" : "type")?.kind;
+  if (kind && kind !== "type-parameter" && kind !== "const-parameter" && kind !== "self-type")
+    r.report(error(name, msg("capture-not-generic", args), "E0799"));
+}
+
 function markUncertain({ elision }: Resolver): void {
   if (elision.kind === "parameter") elision.isUncertain = true;
 }
@@ -79,7 +101,7 @@ export function resolveBounds(r: Resolver, bounds: readonly Bound[]): void {
     else {
       for (const capture of bound.captures) {
         if (capture.kind === "Lifetime") resolveLifetime(r, capture);
-        else resolvePathIn(r, capture, namesOnlyValue(r, capture) ? "value" : "type");
+        else resolveCapture(r, capture);
       }
     }
   }

@@ -124,7 +124,7 @@ export class ImportSolver {
     // An import of a failed import has no error of its own, and a cycle has one.
     for (let left = failing; left.length > 0; left = left.filter((leaf) => leaf.undecided !== 0)) {
       const causes = left.filter((leaf) => !isBlocked(leaf));
-      for (const leaf of causes.length > 0 ? causes : left.slice(-1)) {
+      for (const leaf of causes.length > 0 ? causes : left.slice(0, 1)) {
         this.provisional.delete(leaf);
         leaf.undecided = 0;
         this.fail(leaf);

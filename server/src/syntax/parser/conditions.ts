@@ -1,7 +1,7 @@
 import { error, lint } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import type { Span } from "../../span/span";
-import { spanOf, type Expr } from "../ast";
+import { spanOf, type BinaryExpr, type Expr } from "../ast";
 import type { Token } from "../token";
 import type { Cursor } from "./cursor";
 import { fixByParenthesizing } from "./recovery/fixes";
@@ -9,16 +9,17 @@ import { fixByParenthesizing } from "./recovery/fixes";
 /** A `let` may be a whole condition or, since edition 2024 and in any guard, one link of a chain of `&&`. */
 export function checkCondition(p: Cursor, condition: Expr, owner: "branch" | "guard"): void {
   if (condition.kind === "LetExpr") return;
-  const pending: [Expr, "chain" | "operand"][] = [[condition, "chain"]];
+  const pending: [Expr, "chain" | "operand" | BinaryExpr][] = [[condition, "chain"]];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [expr, role] = next;
     if (expr.kind === "BinaryExpr") {
-      const inner = expr.operator.text === "&&" ? role : "operand";
+      const inner = expr.operator.text === "&&" ? role : expr.operator.text === "||" ? expr : "operand";
       pending.push([expr.right, inner], [expr.left, inner]);
     } else if (expr.kind === "RangeExpr" && expr.start) {
       pending.push([expr.start, "operand"]);
     } else if (expr.kind === "LetExpr") {
       if (role === "operand") reportMisplacedLet(p, spanOf(expr));
+      else if (role !== "chain") p.report(error(spanOf(role.operator), msg("let-in-disjunction")));
       else if (owner === "branch" && expr.first.ctx.edition < 2024) {
         p.report(error(spanOf(expr), msg("let-chain-edition")));
       }

@@ -6,6 +6,7 @@ import { atOptionalOperand, parseExpr, parseExprIn, parseOperators, Place, Prece
 import { gate } from "./gates";
 import { parsePattern } from "./patterns";
 import {
+  failAtCatch,
   failAtMissingIterable,
   recoverLabeledBreakValue,
   recoverLabeledOperand,
@@ -17,12 +18,14 @@ import {
   reportElseWithoutIf,
   reportLabelWithoutColon,
   skipBranchAttributes,
+  skipForPatternType,
+  skipRepeatedIn,
   skipSemicolonInCondition,
   skipUnquotedLabel,
 } from "./recovery/control-flow";
 import { expectOrMend } from "./recovery/expected";
 import { checkLabelName } from "./recovery/names";
-import { recoverPatternList } from "./recovery/patterns";
+import { recoverPatternList, skipSurplusLet } from "./recovery/patterns";
 import { startsBlock, startsExpr } from "./starts";
 import { parseBlock, parseBlockWithAttributes } from "./statements";
 import { parseType } from "./types";
@@ -53,7 +56,9 @@ export function parseKeywordBlock(p: Cursor): Expr {
   if (flavor === "unsafe") rejectPastedBlock(p);
   const capture = keyword === "async" || keyword === "gen" ? (p.eat("move") ?? p.accept("use")) : undefined;
   if (capture?.text === "use") gate(p, "ergonomic_clones", capture);
-  return parseBlockExpr(p, first, undefined, flavor, capture);
+  const block = parseBlockExpr(p, first, undefined, flavor, capture);
+  if (flavor === "try") failAtCatch(p);
+  return block;
 }
 
 export function parseIf(p: Cursor): Expr {
@@ -93,6 +98,7 @@ function parseCondition(p: Cursor): Expr {
 export function parseLet(p: Cursor, place: Place): Expr {
   const first = p.bump();
   if (!(place & Place.Condition)) reportMisplacedLet(p, first);
+  skipSurplusLet(p);
   const pattern = recoverPatternList(p, parsePattern(p), "=");
   expectOrMend(p, "=", ["=="]);
   const value = parseExprIn(p, place & (Place.BeforeBlock | Place.Guard), Precedence.And);
@@ -139,8 +145,11 @@ function parseFor(p: Cursor, first: Token, label: Token | undefined): Expr {
 }
 
 function parseForHead(p: Cursor): { pattern: Pattern; iterable: Expr } {
+  skipSurplusLet(p);
   const pattern = recoverPatternList(p, parsePattern(p), "in");
+  skipForPatternType(p);
   if (!p.eat("in")) recoverMissingIn(p);
+  skipRepeatedIn(p);
   const keyword = p.previous;
   const iterable = parseExprIn(p, Place.BeforeBlock, Precedence.None);
   failAtMissingIterable(p, keyword, iterable);

@@ -147,7 +147,7 @@ function parseItemKind(p: Cursor, head: ItemHead): Item | undefined {
       if (next === "!" || next === "::") break;
       const corrected =
         next === "name" || !isStatement || isItemKeyword(next) ? recoverKeywordCase(p, head) : undefined;
-      if (!corrected && !isStatement) failAtBareName(p);
+      if (!corrected && !isStatement) failAtBareName(p, head);
       return corrected;
     }
     default:

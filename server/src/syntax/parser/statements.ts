@@ -11,9 +11,9 @@ import { macroArgumentsAhead, parseMacroCall } from "./macros";
 import { parsePath } from "./paths";
 import { parsePattern } from "./patterns";
 import { reportDanglingAttributes, reportInnerAttribute } from "./recovery/attributes";
-import { failAtMissingBlock } from "./recovery/control-flow";
+import { failAtMissingBlock, skipUnquotedLoopLabel } from "./recovery/control-flow";
 import { recoverNamelessStruct } from "./recovery/operands";
-import { recoverPatternList, rejectTopAlternatives } from "./recovery/patterns";
+import { recoverPatternList, rejectTopAlternatives, skipSurplusLet } from "./recovery/patterns";
 import { expectSemicolon } from "./recovery/separators";
 import {
   atStrandedOperator,
@@ -130,6 +130,7 @@ export function parseStatement(p: Cursor, inherited: readonly Attribute[] = NO_A
     return { kind: "EmptyStmt", first, last: p.bump() };
   }
   if ((p.lexeme === "name" || p.lexeme === "mut") && recoverDeclarationKeyword(p)) return finishLet(p, first, attrs);
+  if (p.lexeme === "name" && p.lexemeAt(p.pos + 1) === ":") skipUnquotedLoopLabel(p);
   if (p.atFragment("stmt")) return parseInside(p, () => parseStatement(p, attrs));
   const argsIndex = macroArgumentsAhead(p);
   if (argsIndex === undefined) {
@@ -159,6 +160,7 @@ function parseLetStatement(p: Cursor, attrs: readonly Attribute[]): LetStmt {
   if (superKeyword) gate(p, "super_let", superKeyword);
   p.bump();
   recoverLetConst(p);
+  skipSurplusLet(p);
   return finishLet(p, first, attrs);
 }
 

@@ -5,6 +5,7 @@ import { NO_ATTRIBUTES, type Arm, type Expr } from "../../ast";
 import { TokenFlag, TokenKind } from "../../token";
 import type { Cursor } from "../cursor";
 import { errorExpr, errorPattern } from "../error-nodes";
+import { isBlockLike } from "../expressions";
 import { parsePattern } from "../patterns";
 import { parseStatement } from "../statements";
 import { failUnexpected, missing, unexpected } from "./expected";
@@ -40,7 +41,7 @@ function recoverStatementsAsBody(p: Cursor, body: Expr): Expr {
   const start = p.checkpoint();
   const semicolon = p.bump();
   if (p.at("end") || atArm(p)) {
-    const span = cover(body.first, body.last);
+    const span = isBlockLike(body) ? semicolon : cover(body.first, body.last);
     p.report(fixByWriting(error(span, msg("arm-ends-with-semicolon")), semicolon, ","));
     return body;
   }

@@ -10,6 +10,7 @@ import { parseExpr, parseExprIn, Place, Precedence } from "../expressions";
 import { parsePattern } from "../patterns";
 import { startsBlock, startsExpr } from "../starts";
 import { parseBlock } from "../statements";
+import { parseType } from "../types";
 import { failUnexpected, unexpected } from "./expected";
 import { fixByAdding, fixByBracing, fixByParenthesizing, fixByRemoving, proposeWriting } from "./fixes";
 
@@ -26,6 +27,10 @@ export function failAtMissingBlock(p: Cursor): void {
       return p.at(";") || p.at("end") || p.at("else") || p.at(",");
     });
   const isArrow = p.at("=>");
+  if (p.at("lifetime") && p.peek() === "{") {
+    p.fail(fixByRemoving(error(first, msg("label-before-body")), until(first, p.tokens[start + 1])));
+    return;
+  }
   p.wouldAccept("{");
   const diagnostic = failUnexpected(p);
   if (isArrow) proposeWriting(diagnostic, p.span, ">=");
@@ -95,6 +100,33 @@ export function recoverParenthesizedHead(p: Cursor): { pattern: Pattern; iterabl
       .fix(msg("syntax-fix.unparenthesize"), ...edits),
   );
   return head;
+}
+
+/** Takes the `: u8` of `for i: u8 in`. */
+export function skipForPatternType(p: Cursor): void {
+  const colon = p.token;
+  if (!p.at(":") || !p.attempt(() => p.bump() && parseType(p) && (p.at("in") || undefined))) return;
+  p.report(fixByRemoving(error(colon, msg("for-with-type")).help(msg("for-with-type.help")), p.spanFrom(colon)));
+}
+
+export function skipRepeatedIn(p: Cursor): void {
+  if (!p.at("in")) return;
+  p.report(fixByRemoving(error(p.token, msg("for-in-repeated")), until(p.previous, p.token)));
+  p.bump();
+}
+
+/** After a `try` block. */
+export function failAtCatch(p: Cursor): void {
+  if (p.atWord("catch") && (p.peek() === "{" || p.peek(2) === "{")) p.fail(error(p.token, msg("try-with-catch")));
+}
+
+/** Takes the `outer:` of `outer: loop {}`. */
+export function skipUnquotedLoopLabel(p: Cursor): void {
+  if (!["loop", "while", "for"].includes(p.peek(2)) || p.peek(3) === "<" || !p.mayRecover) return;
+  const name = p.bump();
+  p.bump();
+  p.lostNames++;
+  p.report(error(name, msg("label-without-quote")).fix(msg("syntax-fix.add", { text: "'" }), insertBefore(name, "'")));
 }
 
 export function recoverMissingIn(p: Cursor): void {

@@ -74,13 +74,19 @@ export function recoverKeywordCase(p: Cursor, head: ItemHead): Item | undefined 
 }
 
 /** A name where an item should start, and no `!` after it: a keyword is missing, foreign or misspelled. */
-export function failAtBareName(p: Cursor): void {
+export function failAtBareName(p: Cursor, head: ItemHead): void {
   const name = p.token;
   const next = p.peek();
   const keyword = missingKeyword(p);
   const meant = intendedKeyword(name);
   if (keyword) {
-    p.fail(proposeWriting(error(name, msg("item-without-keyword", { keyword })), startOf(name), `${keyword} `));
+    p.fail(
+      proposeWriting(
+        error(cover(head.first, name), msg("item-without-keyword", { keyword })),
+        startOf(name),
+        `${keyword} `,
+      ),
+    );
   } else if (meant === "use" && name.text.length > 4) {
     p.fail(fixByWriting(unexpected(p, ["item"]), name, "use"));
   } else if (name.text === "macro_rules" && next === "name") {

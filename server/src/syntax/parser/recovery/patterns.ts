@@ -2,7 +2,7 @@ import { error, insertAfter, insertBefore, remove, replace, type Edit } from "..
 import { msg } from "../../../diagnostics/message";
 import { cover, sourceText, until, type Span } from "../../../span/span";
 import { spanOf, type Expr, type IdentPattern, type Node, type Pattern } from "../../ast";
-import { TokenKind, type Token } from "../../token";
+import { TokenFlag, TokenKind, type Token } from "../../token";
 import { forEachChild } from "../../walk";
 import type { Cursor } from "../cursor";
 import { errorExpr, errorPattern } from "../error-nodes";
@@ -199,4 +199,12 @@ export function atGenericsWithoutTurbofish(p: Cursor): boolean {
 /** `E<T>::A` in a pattern, at the `<`. */
 export function failAtPatternGenerics(p: Cursor): void {
   p.fail(proposeWriting(error(p.token, msg("pattern-without-turbofish")), p.token, "::<"));
+}
+
+/** Takes the `let` of `for let x in` and the second one of `let let x`. */
+export function skipSurplusLet(p: Cursor): void {
+  // On a new line, it more likely begins the next statement.
+  if (!p.at("let") || p.token.has(TokenFlag.LineStart) || !startsPattern(p, p.pos + 1)) return;
+  const keyword = p.bump();
+  p.report(fixByRemoving(error(keyword, msg("let-before-pattern")), until(keyword, p.token)));
 }
