@@ -88,8 +88,7 @@ export function resolveAttributes(attrs: readonly Attribute[], place: Place, que
     const macro = macroAs(def, "attribute");
     if (macro && !macro.identity.isStandard) return done({ kind: "macro", macro, attribute: attr });
     if (def.kind !== "attribute-macro") continue;
-    if (def.name === "test" || def.name === "bench" || def.name === "global_allocator")
-      restricted = { name: def.name, attribute: attr };
+    if (RESTRICTED_ATTRIBUTES.includes(def.name)) restricted = { name: def.name, attribute: attr };
     if (TEST_ATTRIBUTES.includes(def.name) && !place.module.crate.settings.cfg.has("test")) {
       return done({ kind: "removed", condition: spanOf(attr) });
     }
@@ -120,6 +119,8 @@ export function resolveAttributes(attrs: readonly Attribute[], place: Place, que
 
 /** Declared for a derive of which only the library is known. */
 const ANY_HELPER = "_";
+
+const RESTRICTED_ATTRIBUTES = ["test", "bench", "global_allocator", "define_opaque"];
 
 const TEST_ATTRIBUTES = ["test", "bench", "test_case"];
 

@@ -1,7 +1,7 @@
 import type { Applicability, Diagnostic, Note, Suggestion } from "../../diagnostics/diagnostic";
 import type { Expansion } from "../../span/expansion";
 import type { LineColumn, LineIndex, Offset } from "../../span/line-index";
-import { locate, type Span } from "../../span/span";
+import { locate, sourceText, type Span } from "../../span/span";
 import { renderHuman } from "./human";
 import { pathIn, type RenderOptions } from "./options";
 import { framesOf, isOnDisk, macroSpelling, onDisk, placesOf } from "./places";
@@ -137,9 +137,15 @@ function jsonSpan(span: Span, [frame, ...outer]: readonly Expansion[], options: 
     expansion: frame
       ? {
           span: jsonSpan(frame.callSite, outer, options),
-          macro_decl_name: macroSpelling(frame.macro),
+          macro_decl_name: writtenName(frame) ?? macroSpelling(frame.macro),
           def_site_span: definition && isOnDisk(definition) ? jsonSpan(definition, [], options) : null,
         }
       : null,
   };
+}
+
+/** The path of a call as in `dep::m!`, unless a macro pasted it together. */
+function writtenName({ macro, callSite }: Expansion): string | undefined {
+  if (macro.kind !== "bang") return undefined;
+  return /^(?:\$crate(?=::))?(?:[\p{ID_Continue}#]|::)+!/u.exec(sourceText(callSite))?.[0];
 }

@@ -39,9 +39,9 @@ function isPlain(expr: Expr): boolean {
   return expr.attrs.length === 0 && !isFromExpansion(expr.first);
 }
 
-function loneExpression({ flavor, label, block: { stmts, isRecovered } }: BlockExpr): Expr | undefined {
+function loneExpression({ first, flavor, label, block: { stmts, isRecovered } }: BlockExpr): Expr | undefined {
   const [only] = stmts;
-  if (stmts.length !== 1 || flavor !== "plain" || label || isRecovered) return undefined;
+  if (stmts.length !== 1 || flavor !== "plain" || first.isWord("const") || label || isRecovered) return undefined;
   return only.kind === "ExprStmt" && !only.semicolon && only.expr.kind !== "ErrorExpr" ? only.expr : undefined;
 }
 

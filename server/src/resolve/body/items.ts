@@ -92,6 +92,8 @@ function checkSyntax(r: Resolver, item: Item): void {
 }
 
 function checkAttributeMacroTarget(r: Resolver, { item, place }: Entry, { restricted }: Annotation): void {
+  if (restricted?.name === "define_opaque")
+    return r.findings.skip(restricted.attribute.source, place.module, earlierError(restricted.name));
   if (!restricted || item.kind === "ErrorItem" || item.kind === "MacroItem") return;
   const { name, attribute } = restricted;
   const isAllocator = name === "global_allocator";
@@ -105,6 +107,7 @@ function checkDerives(r: Resolver, entry: Entry, { derives, helpers, deriveAttri
   if (item.kind !== "Struct" && item.kind !== "Enum" && item.kind !== "Union") {
     for (const attr of deriveAttributes)
       if (!attr.isInner) r.report(error(spanOf(attr), msg("misplaced-derive"), "E0774"));
+      else if (!entry.parent) r.report(error(spanOf(attr), msg("attribute-on-crate", { name: "derive" })));
     return;
   }
   for (const { path, macro, cause } of derives) {

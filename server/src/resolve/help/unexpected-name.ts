@@ -7,8 +7,8 @@ import {
   type Suggestion,
 } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
-import type { Span } from "../../span/span";
-import { spanOf, type Node } from "../../syntax/ast";
+import { sourceText, type Span } from "../../span/span";
+import { spanOf, type Field, type Node, type Pattern } from "../../syntax/ast";
 import type { Token } from "../../syntax/token";
 import { EXPECTATIONS, type PathSource } from "../body/expectations";
 import type { Resolver } from "../body/resolver";
@@ -90,6 +90,7 @@ function headline({ place }: Resolver, problem: UnexpectedName, token: Token): D
 function wantsOtherBrackets({ kind, fields, std }: Def): boolean {
   return (
     kind === "unit-variant" ||
+    kind === "unit-struct" ||
     ((kind === "struct" || kind === "variant") && (std !== undefined || fields?.shape === "named"))
   );
 }
@@ -101,7 +102,7 @@ function explainWrongKind(
   { place, entry }: Resolver,
 ): void {
   if (around?.kind === "TupleStructPattern" && found.fields?.shape === "named") {
-    const fields = enabledFields(found).length > 0 ? "{ .. }" : "{}";
+    const fields = bracedFields(enabledFields(found), around.patterns);
     diagnostic.fix(msg("wrong-kind-of-name.braces"), replace(spanOf(around), `${pathText(path)} ${fields}`));
   }
   const type = found.kind === "variant" && source === "type" ? found.owner?.def : undefined;
@@ -122,6 +123,17 @@ function explainWrongKind(
   if (found.kind === "struct" && found.fields?.shape === "tuple")
     diagnostic.note(msg("private-name.constructor"), found.token);
   else if (found.token) diagnostic.note(msg("wrong-kind-of-name.declared", { name: found.name }), found.token);
+}
+
+/** Pairs the patterns with the fields in order, if there is one for each. */
+function bracedFields(fields: readonly Field[], patterns: readonly Pattern[]): string {
+  if (fields.length === 0) return "{}";
+  if (fields.length !== patterns.length || patterns.some(({ kind }) => kind === "RestPattern")) return "{ .. }";
+  const pairs = fields.map(({ name }, index) => {
+    const pattern = sourceText(spanOf(patterns[index]));
+    return !name || pattern === name.text ? pattern : `${name.text}: ${pattern}`;
+  });
+  return `{ ${pairs.join(", ")} }`;
 }
 
 function enumsWithVariant(token: Token, from: Module): Suggestion[] {

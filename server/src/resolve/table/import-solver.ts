@@ -1,4 +1,5 @@
 import type { UnknownCause } from "../../expand/macro";
+import { UNMARKED } from "../../span/hygiene";
 import { notePath } from "../crate";
 import { NAMESPACES, Namespace, earlierError, unknownDef } from "../def";
 import type { Import } from "../import";
@@ -9,7 +10,7 @@ import {
   resolveSingleImport,
   type ImportedNames,
 } from "../import-resolution";
-import { Patience, Query } from "../lookup";
+import { lookupInGlobs, Patience, Query } from "../lookup";
 import { Binding, isAccessible, nameKey, narrower, reachesAsFar } from "../module";
 import type { Definer } from "./definer";
 
@@ -124,7 +125,7 @@ export class ImportSolver {
     // An import of a failed import has no error of its own, and a cycle has one.
     for (let left = failing; left.length > 0; left = left.filter((leaf) => leaf.undecided !== 0)) {
       const causes = left.filter((leaf) => !isBlocked(leaf));
-      for (const leaf of causes.length > 0 ? causes : left.slice(0, 1)) {
+      for (const leaf of causes.length > 0 ? causes : [blamedInCycle(left)]) {
         this.provisional.delete(leaf);
         leaf.undecided = 0;
         this.fail(leaf);
@@ -181,7 +182,7 @@ export class ImportSolver {
       if (!(wanted & (1 << ns)) || answer.kind === "waiting" || answer.kind === "blocked") continue;
       leaf.undecided &= ~(1 << ns);
       if (answer.kind === "unknown") cause = answer.cause;
-      else if (answer.kind === "found" && isImportable(leaf, within, answer)) this.bind(leaf, ns, answer);
+      else if (answer.kind === "found" && isImportable(leaf, within, answer)) this.bind(leaf, ns, widest(answer, ns));
     }
     const hasBindings = leaf.bindings.some(Boolean);
     if (cause && !hasBindings && leaf.undecided === 0) this.makeUnknown(leaf, cause);
@@ -233,4 +234,18 @@ function isBlocked(leaf: Import): boolean {
   return (outcome.kind === "names" ? outcome.answers : [outcome]).some(
     ({ kind }) => kind === "blocked" || kind === "waiting",
   );
+}
+
+/** As rustc does: the last of a cycle of re-exports between modules, and otherwise the first. */
+function blamedInCycle(cycle: readonly Import[]): Import {
+  const crossesModules = cycle.some(({ module }) => module !== cycle[0].module);
+  return crossesModules && cycle.some(({ entry }) => entry.item.visibility) ? cycle[cycle.length - 1] : cycle[0];
+}
+
+/** Where a macro has imported what a glob gives too, rustc may have taken the name from the glob before. */
+function widest(binding: Binding, ns: Namespace): Binding {
+  const { via, expansion, name, def, reach } = binding;
+  if (!expansion || via?.kind !== "single" || reach === "public") return binding;
+  const glob = lookupInGlobs(via.module, name, UNMARKED, ns, new Query(Patience.None));
+  return glob.kind === "found" && glob.def === def && !reachesAsFar(reach, glob.reach) ? glob : binding;
 }

@@ -1,4 +1,4 @@
-import { error } from "../../../diagnostics/diagnostic";
+import { error, type Diagnostic } from "../../../diagnostics/diagnostic";
 import { msg } from "../../../diagnostics/message";
 import { cover, endOf } from "../../../span/span";
 import { NO_ATTRIBUTES, type Arm, type Expr } from "../../ast";
@@ -29,8 +29,15 @@ export function recoverArmEnd(p: Cursor, body: Expr): Expr {
   if (p.failure) return body;
   if (p.at(";")) return recoverStatementsAsBody(p, body);
   if (atArm(p)) p.report(fixByAdding(missing(p, ","), p.previous, ","));
-  else failUnexpected(p);
+  else proposeCommaForOperator(p, failUnexpected(p));
   return body;
+}
+
+/** In `A => a.` before `B => b` on the next line, the dot was meant to be a comma. */
+function proposeCommaForOperator(p: Cursor, diagnostic: Diagnostic): void {
+  if (p.tokenAt(p.pos).kind !== TokenKind.Eq || !p.previous.has(TokenFlag.LineStart)) return;
+  const slip = p.tokenAt(p.pos - 2);
+  if (slip.text === "." || slip.text === "/" || slip.text === "<") fixByWriting(diagnostic, slip, ",");
 }
 
 function atArm(p: Cursor): boolean {
