@@ -34,33 +34,51 @@ export function benchCheck() {
     const file = path.join(root, subject.file);
     const original = fs.readFileSync(file, "utf8");
     const body = original.indexOf("{\n", original.indexOf(subject.inside)) + 1;
-    const afterEdit = (command: string, args: string[], env = {}) =>
+    const inBody = (index: number) => `${original.slice(0, body)} let _ = ${index};${original.slice(body)}`;
+    const newItem = (index: number) => `${original}const _: u32 = ${index};\n`;
+    const afterEdit = (command: string, args: string[], env = {}, edited = inBody) =>
       medianSeconds((index) => {
-        fs.writeFileSync(file, `${original.slice(0, body)} let _ = ${index};${original.slice(body)}`);
+        fs.writeFileSync(file, edited(index));
         return timeCommand(root, command, args, env);
       });
     try {
       const ours = afterEdit(process.execPath, [SPANWISE, "check"], cache);
       const cargo = afterEdit("cargo", ["check"]);
+      const oursAnew = afterEdit(process.execPath, [SPANWISE, "check"], cache, newItem);
+      const cargoAnew = afterEdit("cargo", ["check"], {}, newItem);
       // Cargo's own line for the library, with the flag that stops rustc after name resolution.
       fs.writeFileSync(file, original);
       const commands = timeCommand(root, "cargo", ["check", "-vv"]).stderr.split(/^ +Running `/m);
       const line = commands.findLast((each) => each.includes("--crate-type lib"))!.split(/`$/m)[0];
       const front = afterEdit("sh", ["-c", `${line} -Zunpretty=expanded >/dev/null`], { RUSTC_BOOTSTRAP: "1" });
-      return { name: subject.name, seconds: [ours, cargo, front] };
+      return { name: subject.name, seconds: [ours, cargo, oursAnew, cargoAnew, front] };
     } finally {
       fs.writeFileSync(file, original);
     }
   });
-  const [ours, cargo, front] = [0, 1, 2].map((column) => rows.reduce((sum, { seconds }) => sum + seconds[column], 0));
+  const sums = rows[0].seconds.map((_, column) => rows.reduce((sum, { seconds }) => sum + seconds[column], 0));
+  const [ours, cargo, oursAnew, cargoAnew, front] = sums;
   printTable(
-    ["Seconds", "`spanwise check`", "`cargo check` after an edit", "rustc's front end"],
     [
-      ...[...rows, { name: "sum", seconds: [ours, cargo, front] }].map(({ name, seconds }) => [
-        name,
-        ...seconds.map((each) => each.toFixed(2)),
-      ]),
-      ["ours as a multiple", "", `${figure(ours / cargo)} (at most 1 ${verdict(ours <= cargo)})`, figure(ours / front)],
+      "Seconds",
+      "Ours, body edit",
+      "`cargo check`, body edit",
+      "Ours, item edit",
+      "`cargo check`, item edit",
+      "rustc's front end",
     ],
+    [...rows, { name: "sum", seconds: sums }].map(({ name, seconds }) => [
+      name,
+      ...seconds.map((each) => each.toFixed(2)),
+    ]),
+  );
+  const multiples = (name: string, own: number, peer: number) => [
+    name,
+    `${figure(own / peer)} ${verdict(own <= peer)}`,
+    figure(own / front),
+  ];
+  printTable(
+    ["Ours as a multiple of", "`cargo check` (target: at most 1)", "rustc's front end"],
+    [multiples("body edit", ours, cargo), multiples("item edit", oursAnew, cargoAnew)],
   );
 }

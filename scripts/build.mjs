@@ -21,8 +21,6 @@ await Promise.all([
     ...common,
     entryPoints: { spanwise: "server/src/main.ts" },
     outdir: "dist",
-    external: FRONT_DOORS.map((door) => `./${door}`),
-    supported: { "dynamic-import": false },
   }),
   build({ ...common, entryPoints: FRONT_DOORS.map((door) => `server/src/${door}.ts`), outdir: "dist" }),
   build({ ...common, entryPoints: { macro: `${PLUGINS}/macro.ts` }, outdir: "dist/macros" }),

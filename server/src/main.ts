@@ -4,19 +4,16 @@ import fs from "node:fs";
 import net from "node:net";
 import v8 from "node:v8";
 import { BroadcastChannel, Worker, isMainThread, parentPort } from "node:worker_threads";
+import { requireWithCodeCache } from "./code-cache";
 import { SHUTDOWN_CHANNEL } from "./project/proc-macros/shutdown";
 
 const STACK_MEGABYTES = 16;
 /**
  * A run is short and its profile flat, so inlining costs the optimising compiler more than it gives back. The heap is
- * nearly all long-lived, so it need not grow far ahead of its contents.
+ * nearly all long-lived, so a server's need not grow far ahead of its contents.
  */
-const ENGINE_FLAGS = [
-  "--no-turbo-inlining",
-  "--min-semi-space-size=8",
-  "--max-semi-space-size=8",
-  "--heap-growing-percent=30",
-];
+const ENGINE_FLAGS = ["--no-turbo-inlining", `--heap-growing-percent=${process.argv[2] === "lsp" ? 15 : 100}`];
+const YOUNG_MEGABYTES = 24;
 /** How long the thread gets to end its child processes after a signal. */
 const GRACE_MS = 200;
 const SIGNAL_EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
@@ -28,8 +25,7 @@ if (isMainThread) startThread();
 else void openFrontDoor();
 
 function startThread(): void {
-  for (const flag of ENGINE_FLAGS) v8.setFlagsFromString(flag);
-  const resourceLimits = { stackSizeMb: STACK_MEGABYTES };
+  const resourceLimits = { stackSizeMb: STACK_MEGABYTES, maxYoungGenerationSizeMb: YOUNG_MEGABYTES };
   const thread = new Worker(__filename, { argv: args, resourceLimits, stdout: isServer });
   thread.on("exit", (code) => (process.exitCode ??= code));
   thread.on("error", (error) => {
@@ -54,10 +50,16 @@ async function openFrontDoor(): Promise<void> {
   parentPort?.once("message", (code: number) => process.exit(code)).unref();
   if (isServer) {
     ownStandardStreams();
-    (await import("./lsp/server")).startServer();
+    load<typeof import("./lsp/server")>("lsp/server.js").startServer();
   } else {
-    await (await import("./cli/main")).runCommandLine(args);
+    await load<typeof import("./cli/main")>("cli/main.js").runCommandLine(args);
   }
+}
+
+/** The flags come this late because Node's own modules are precompiled only for the default ones. */
+function load<FrontDoor>(bundle: string): FrontDoor {
+  for (const flag of ENGINE_FLAGS) v8.setFlagsFromString(flag);
+  return requireWithCodeCache<FrontDoor>(bundle);
 }
 
 /** A thread's standard streams normally pass through the main thread, which on a busy machine costs milliseconds. */

@@ -18,6 +18,7 @@ import { Documents } from "./documents";
 import { itemsAt } from "./inspection";
 import { inOrder } from "./ordering";
 import { unchangedCrates } from "./graph-changes";
+import { CrateOutline } from "./saved-results";
 import { itemsNaming, type SearchScope } from "./search";
 import { findInStdSource, type DefSource } from "./std-source";
 import { finish, type Task } from "../span/task";
@@ -53,10 +54,14 @@ export class Analysis {
       crates,
     );
     surroundings.rustVersion = rustVersion;
+    // A library that is checked with `cfg(test)` shares its tokens with the plain one that others use.
+    const checkedRoots = new Set(crates.flatMap(({ isMember, rootFile }) => (isMember ? [rootFile] : [])));
     this.states = new Map();
     this.checkers = new Map();
     for (const spec of crates) {
-      const state = (kept.has(spec.id) && states.get(spec.id)) || new CrateState(spec, surroundings);
+      const state =
+        (kept.has(spec.id) && states.get(spec.id)) ||
+        new CrateState(spec, surroundings, checkedRoots.has(spec.rootFile) ? "all" : "names");
       state.keeper.dependents = [];
       this.states.set(spec.id, state);
       if (!spec.isMember) continue;
@@ -140,6 +145,19 @@ export class Analysis {
   filesOf(id: CrateId): string[] {
     this.absorbChanges();
     return this.states.get(id)?.keeper.files ?? [];
+  }
+
+  /** The files that the crate's table has asked for so far, those that were not there included. */
+  inputsOf(id: CrateId): string[] {
+    return this.states.get(id)?.keeper.inputs ?? [];
+  }
+
+  /** For carrying a member's results from one process to the next. No edit may follow a restore. */
+  outlineOf(id: CrateId): CrateOutline | undefined {
+    this.absorbChanges();
+    const checker = this.checkers.get(id);
+    checker?.store.refresh();
+    return checker && new CrateOutline(checker.state.keeper, checker.store);
   }
 
   /** What `cfg` turns off in every crate that holds the file. */

@@ -10,7 +10,7 @@ import type { StdIndex } from "../resolve/std/std-index";
 import { DEFAULT_RECURSION_LIMIT } from "../resolve/table/name-table";
 import type { CrateId, MacroIdentity } from "../span/expansion";
 import type { SourceOrigin } from "../span/source-map";
-import type { SourceFile } from "../syntax/source-file";
+import type { Detail, SourceFile } from "../syntax/source-file";
 import type { CrateSpec } from "./crate-graph";
 import type { Documents } from "./documents";
 import { TableKeeper } from "./table-keeper";
@@ -32,12 +32,15 @@ export class CrateState implements CrateHost {
   readonly plugins: PluginSet | undefined;
   readonly dependencyNames: readonly string[];
   readonly hasNewerStd: boolean;
+  private readonly detail: Detail;
   readonly keeper: TableKeeper;
 
   constructor(
     readonly spec: CrateSpec,
     private readonly surroundings: Surroundings,
+    detail: Detail = "all",
   ) {
+    this.detail = detail;
     const { id, name, edition, cfg, env, awaitsBuildScript, buildScriptWords } = spec;
     this.crate = new Crate(
       {
@@ -93,7 +96,7 @@ export class CrateState implements CrateHost {
 
   loadFile(file: string): FileRead<LoadedFile> {
     this.keeper.noteModuleFile(file);
-    return this.surroundings.documents.loadFile(file, this.spec.edition, this.originOf(file));
+    return this.surroundings.documents.loadFile(file, this.spec.edition, this.originOf(file), this.detail);
   }
 
   readText(file: string): FileRead<string> {

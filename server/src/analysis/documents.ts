@@ -3,7 +3,7 @@ import type { LoadedFile } from "../resolve/crate";
 import type { Edition } from "../span/edition";
 import { SourceMap, changeBetween, type SourceOrigin, type TextChange } from "../span/source-map";
 import { parseFile } from "../syntax/parser";
-import { SourceFile } from "../syntax/source-file";
+import { SourceFile, type Detail } from "../syntax/source-file";
 import type { Tokens } from "../syntax/token";
 import type { FileAccess } from "./crate-graph";
 
@@ -28,7 +28,8 @@ export class Documents {
   constructor(private readonly disk: FileAccess) {}
 
   sourceOf(path: string): SourceMap | undefined {
-    return this.documents.get(path)?.source;
+    const document = this.documents.get(path);
+    return document?.readings.find(({ file }) => file.source.origin === "workspace")?.file.source ?? document?.source;
   }
 
   /** Each of these returns whether what a crate would read has changed. */
@@ -73,12 +74,12 @@ export class Documents {
   }
 
   readFile(path: string, edition: Edition, origin: SourceOrigin): FileRead<SourceFile> {
-    const read = this.read(path, edition, origin);
+    const read = this.read(path, edition, origin, "all");
     return read.kind === "read" ? { kind: "read", content: read.content.file } : read;
   }
 
-  loadFile(path: string, edition: Edition, origin: SourceOrigin): FileRead<LoadedFile> {
-    const read = this.read(path, edition, origin);
+  loadFile(path: string, edition: Edition, origin: SourceOrigin, detail: Detail = "all"): FileRead<LoadedFile> {
+    const read = this.read(path, edition, origin, detail);
     if (read.kind === "failed") return read;
     const reading = read.content;
     const { file } = reading;
@@ -86,7 +87,7 @@ export class Documents {
     return { kind: "read", content: reading.parsed.loaded };
   }
 
-  private read(path: string, edition: Edition, origin: SourceOrigin): FileRead<Reading> {
+  private read(path: string, edition: Edition, origin: SourceOrigin, detail: Detail): FileRead<Reading> {
     let document = this.documents.get(path);
     if (!document) {
       const read = this.failures.get(path) ?? this.disk.readText(path);
@@ -96,11 +97,11 @@ export class Documents {
       }
       document = this.create(path, read.content);
     }
-    let reading = document.readings.find(({ file }) => file.edition === edition);
+    let reading = document.readings.find(({ file }) => file.edition === edition && file.detail === detail);
     if (!reading) {
       const source =
         document.readings.length === 0 ? document.source : new SourceMap(path, document.source.text, "dependency");
-      document.readings.push((reading = { file: new SourceFile(source, edition) }));
+      document.readings.push((reading = { file: new SourceFile(source, edition, detail) }));
     }
     if (origin === "workspace") reading.file.source.origin = origin;
     return { kind: "read", content: reading };

@@ -1,5 +1,6 @@
 import { error, type Diagnostic } from "../diagnostics/diagnostic";
 import { msg } from "../diagnostics/message";
+import { DeclarativeMacro } from "../expand/declarative";
 import { POSITION_KEY, type UnknownCause } from "../expand/macro";
 import type { Expectation } from "../lint/expectations";
 import type { LevelRegion } from "../lint/level-regions";
@@ -25,6 +26,8 @@ export interface ItemResult {
   readonly regions: readonly LevelRegion[];
   readonly dependencies: readonly string[];
   readonly isVolatile: boolean;
+  /** It follows from Rust text alone: no file, variable, procedural macro or unknown name had a say. */
+  readonly isRepeatable: boolean;
   readonly causes: readonly UnknownCause[];
   readonly inactive: readonly InactiveCode[];
 }
@@ -39,6 +42,7 @@ export function checkItem(state: CrateState, entry: Entry): ItemResult {
   const uses = summarizeUses(resolved);
   // Where a call stands matters only through the words of an error.
   if (!diagnostics.some(({ severity }) => severity === "error")) findings.dependencies.delete(POSITION_KEY);
+  const dependencies = compact([...findings.dependencies]);
   return {
     item: entry.item,
     state: entry.state.kind,
@@ -46,34 +50,49 @@ export function checkItem(state: CrateState, entry: Entry): ItemResult {
     uses: fulfilled.length > 0 ? { ...uses, used: [...uses.used, ...fulfilled] } : uses,
     expectations: compact(expectations),
     regions: compact(regions),
-    dependencies: compact([...findings.dependencies]),
+    dependencies,
     isVolatile: findings.isVolatile,
+    isRepeatable:
+      !findings.isVolatile &&
+      !dependencies.some(isOuterKey) &&
+      findings.calls.every(({ macro }) => macro.identity.isStandard || macro instanceof DeclarativeMacro),
     causes: compact(findings.causes),
     inactive: compact(resolved.inactive),
   };
 }
 
 /** The result of an item whose check threw. It may have used anything. */
-export function faultyResult({ item, place, state }: Entry, fault: unknown): ItemResult {
+export function faultyResult(entry: Entry, fault: unknown): ItemResult {
   const uses = {
     used: NOTHING,
-    modules: [place.module],
+    modules: [entry.place.module],
     memberNames: NOTHING,
     mentioned: NOTHING,
     hasUnseenCode: true,
   };
+  return { ...plainResult(entry, uses), diagnostics: [internalError(itemHead(entry.item), fault)] };
+}
+
+/** The result of an item that has nothing to report, and whose dependencies are not known. */
+export function plainResult({ item, state }: Entry, uses: UseSummary): ItemResult {
   return {
     item,
     state: state.kind,
-    diagnostics: [internalError(itemHead(item), fault)],
+    diagnostics: NOTHING,
     uses,
     expectations: NOTHING,
     regions: NOTHING,
     dependencies: NOTHING,
     isVolatile: true,
+    isRepeatable: true,
     causes: NOTHING,
     inactive: NOTHING,
   };
+}
+
+/** Paths and keys have a separator in them, which no Rust name has. */
+export function isOuterKey(key: string): boolean {
+  return key.includes("/") || key.includes(":");
 }
 
 export function internalError(span: Diagnostic["span"], fault: unknown): Diagnostic {

@@ -6,7 +6,7 @@ import { ANY_NAME } from "../resolve/table/changed-names";
 import { Usage } from "../resolve/usage";
 import type { Task } from "../span/task";
 import type { CrateState } from "./crate-state";
-import { checkItem, faultyResult, type ItemResult } from "./item-result";
+import { checkItem, faultyResult, isOuterKey, type ItemResult } from "./item-result";
 import type { TableListener } from "./table-keeper";
 
 /** The results of one crate's items, and which of the items have none that is current. */
@@ -99,6 +99,10 @@ export class ResultStore implements TableListener {
       this.onFault(error);
       result = faultyResult(entry, error);
     }
+    return this.adopt(entry, result);
+  }
+
+  adopt(entry: Entry, result: ItemResult): ItemResult {
     this.results.set(entry, result);
     this.unchecked.delete(entry);
     this.usage.count(result.uses, 1);
@@ -118,9 +122,4 @@ export class ResultStore implements TableListener {
     this.usage.count(result.uses, -1);
     this.notable.delete(entry);
   }
-}
-
-/** Paths and keys have a separator in them, which no Rust name has. */
-function isOuterKey(key: string): boolean {
-  return key.includes("/") || key.includes(":");
 }

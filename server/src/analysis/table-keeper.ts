@@ -56,6 +56,10 @@ export class TableKeeper {
     return this.table.root ? [...this.holders.keys()] : [];
   }
 
+  get inputs(): string[] {
+    return [...this.moduleFiles, ...this.macroKeys].filter((key) => path.isAbsolute(key));
+  }
+
   holdersOf(file: string): readonly Entry[] {
     return (this.table.root && this.holders.get(file)) || [];
   }

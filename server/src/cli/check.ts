@@ -5,6 +5,7 @@ import { msg } from "../diagnostics/message";
 import { diskAccess, loadProject, ProcessRunner, type Project, type ProjectOptions } from "../project";
 import type { Console } from "./console";
 import { fixProject, type FixPolicy } from "./fix";
+import { checkWithMemory } from "./remembered-check";
 import { Report, type MessageFormat } from "./report";
 
 export interface CheckRequest {
@@ -19,11 +20,15 @@ export interface CheckRequest {
 /** Runs `spanwise check` and gives its exit code. */
 export async function check(request: CheckRequest, console: Console): Promise<0 | 1> {
   const project = await loadWhole(request.location, request.project, console);
+  const started = Date.now();
   const analysis = analysisOf(project, console);
   if (request.fix) await fixProject(analysis, project, request.fix, console);
   const report = new Report(project, console, request.format, request.backtrace);
   for (const crate of analysis.members()) {
-    report.add(crate, finish(analysis.checkCrate(crate.id)));
+    report.add(
+      crate,
+      request.fix ? finish(analysis.checkCrate(crate.id)) : checkWithMemory(analysis, crate, project.graph, started),
+    );
     // Output leaves this thread only between turns of its event loop.
     await nextTurn();
   }

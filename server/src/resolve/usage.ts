@@ -78,9 +78,9 @@ export class Usage {
   }
 
   isImportUsed(leaf: Import): boolean {
+    if (this.counts.has(leaf)) return true;
     leaf.resume?.();
-    if (this.counts.has(leaf) || leaf.cause || leaf.bindings.some((binding) => binding?.def.kind === "unknown"))
-      return true;
+    if (leaf.cause || leaf.bindings.some((binding) => binding?.def.kind === "unknown")) return true;
     const { facts } = this;
     const canReach = (module: Module): boolean => !facts || isAccessible(leaf.reach, module);
     const sees = (module: Module): boolean => !facts || (canReach(module) && facts.closureOf(module).has(leaf.module));

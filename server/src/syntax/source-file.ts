@@ -11,6 +11,7 @@ import { cutIntoItems, type Cut } from "./lexer/cuts";
 import { MAX_DELIMITER_DEPTH, pairDelimiters } from "./lexer/delimiters";
 import { checkFutureKeywords } from "./lexer/future-keywords";
 import { detach } from "./lexer/names";
+import { dropBodies } from "./lexer/outline";
 import { scanPreamble } from "./lexer/preamble";
 import { Scanner } from "./lexer/scanner";
 import { depthChange, isRescanOf, matchSegments, segmentIndexAt, type Segment } from "./segments";
@@ -19,6 +20,8 @@ import { Token, TokenFlag, type Tokens } from "./token";
 /** How often the relexed window doubles before the whole file is lexed instead. */
 const MAX_WIDENINGS = 3;
 const SPACING = TokenFlag.LineStart | TokenFlag.Spaced | TokenFlag.Recovered;
+
+export type Detail = "all" | "names";
 
 /** The new text of the old segments `from..to`. */
 interface Window {
@@ -44,6 +47,8 @@ export class SourceFile {
   constructor(
     readonly source: SourceMap,
     readonly edition: Edition,
+    /** `names` leaves out the contents of functions and impls. */
+    readonly detail: Detail = "all",
   ) {
     this.ctx = rootContext(edition);
     this.segments = [{ anchor: new Anchor(source, 0), first: 0, count: 0, role: "item", depth: 0, diagnostics: [] }];
@@ -69,6 +74,10 @@ export class SourceFile {
 
   private lexAll(): Window {
     const scanner = lexFile(this.source.text, this.edition);
+    if (this.detail === "names") {
+      dropBodies(scanner.tokens);
+      scanner.isEntangled = true;
+    }
     return { from: 0, to: this.segments.length, scanner, cuts: cutIntoItems(scanner.tokens) };
   }
 

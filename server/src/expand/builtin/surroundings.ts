@@ -38,6 +38,7 @@ export function expandEnv(cursor: Arguments): MacroOutput {
   if (complaint && complaint.kind !== "string") return complaint;
 
   const { env, awaitsBuildScript } = cursor.env.crate;
+  cursor.env.dependOn(`env:${name.value}`);
   const value = env.get(name.value);
   if (value !== undefined) return new Output(cursor.input.expansion).string(value).finish();
   if (awaitsBuildScript) return { kind: "unknown", cause: { reason: "build-script", subject: name.value } };
@@ -52,6 +53,7 @@ export function expandEnv(cursor: Arguments): MacroOutput {
 export function expandOptionEnv(cursor: Arguments): MacroOutput {
   const name = cursor.onlyString();
   if (name.kind !== "string") return name;
+  cursor.env.dependOn(`env:${name.value}`);
   const value = cursor.env.crate.env.get(name.value);
   const output = new Output(cursor.input.expansion);
   if (value === undefined) return output.standardPath("option", "Option", "None").finish();
