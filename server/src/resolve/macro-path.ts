@@ -28,6 +28,7 @@ const TRANSPARENT_ATTRIBUTES = [
   "global_allocator",
   "alloc_error_handler",
   "cfg_eval",
+  "cfg_accessible",
   "define_opaque",
 ];
 
