@@ -4,9 +4,11 @@ import fs from "node:fs";
 import path from "node:path";
 import { msg } from "../../server/src/diagnostics/message";
 import { diskAccess, loadTranslator } from "../../server/src/project";
+import { CacheEntry, cacheFolder, stampsOf } from "../../server/src/project/cache";
 import { matchesPlatform } from "../../server/src/project/cfg";
+import { pruneCache } from "../../server/src/project/prune";
 import { replaceFile } from "../../server/src/project/replace-file";
-import { folderWith, itOnUnix, manifest } from "./folders";
+import { folderWith, itOnUnix, manifest, useScratchCache, write } from "./folders";
 import { crateOf, failureOf, load } from "./load";
 
 describe("reading files", () => {
@@ -54,6 +56,33 @@ describe("replacing a file", () => {
     const folder = folderWith({ "a.rs": "newer" });
     assert.deepEqual(replaceFile(path.join(folder, "a.rs"), "older", "fixed"), { kind: "changed" });
     assert.deepEqual([fs.readdirSync(folder), fs.readFileSync(path.join(folder, "a.rs"), "utf8")], [["a.rs"], "newer"]);
+  });
+});
+
+describe("pruning the cache", () => {
+  useScratchCache();
+
+  it("removes our entries after a month without use, and looks once a day", async () => {
+    const at = (name: string) => path.join(cacheFolder(), name);
+    const age = (name: string, days: number) => fs.utimesSync(at(name), 0, Date.now() / 1000 - days * 86_400);
+    const [used, unused] = ["used", "unused"].map((key) => new CacheEntry<string>("build", key));
+    for (const entry of [used, unused]) entry.write({ content: "kept", stamps: stampsOf({ files: [] }) });
+    write(cacheFolder(), { "target/old-0123abcd/debug/a": "", "target/new-0123abcd/a": "", "target/release/a": "" });
+    for (const name of fs.readdirSync(at("build"))) age(`build/${name}`, 31);
+    age("target/old-0123abcd", 31);
+    age("target/new-0123abcd", 29);
+    age("target/release", 31);
+    used.read();
+    await pruneCache();
+    assert.deepEqual([used.read()?.content, unused.read()], ["kept", undefined]);
+    assert.deepEqual(fs.readdirSync(at("target")), ["new-0123abcd", "release"]);
+
+    age("target/new-0123abcd", 31);
+    await pruneCache();
+    assert.ok(fs.existsSync(at("target/new-0123abcd")));
+    age("pruned", 2);
+    await pruneCache();
+    assert.deepEqual(fs.readdirSync(at("target")), ["release"]);
   });
 });
 

@@ -3,6 +3,7 @@ import { Analysis } from "../analysis/analysis";
 import { finish } from "../span/task";
 import { msg } from "../diagnostics/message";
 import { diskAccess, loadProject, ProcessRunner, type Project, type ProjectOptions } from "../project";
+import { pruneCache } from "../project/prune";
 import type { Console } from "./console";
 import { fixProject, type FixPolicy } from "./fix";
 import { checkWithMemory } from "./remembered-check";
@@ -42,7 +43,8 @@ export async function loadWhole(location: string, options: ProjectOptions, conso
   let project = await loadProject(location, options);
   if (project.build) {
     console.say("note", msg("cli-building"));
-    project = await project.build();
+    // Only builds make the cache grow much, and the wait for one hides the pruning.
+    [project] = await Promise.all([project.build(), pruneCache()]);
   }
   for (const problem of project.problems) console.say("warning", problem);
   return project;

@@ -1,6 +1,7 @@
 import { Console } from "node:console";
 import { createConnection, type ServerCapabilities } from "vscode-languageserver/node";
 import { version } from "../../../package.json";
+import { pruneCache } from "../project/prune";
 import { provideCodeActions } from "./code-actions";
 import { provideCompletion } from "./completion";
 import { followConfiguration } from "./configuration";
@@ -41,6 +42,7 @@ export function startServer(): void {
     process.on("uncaughtException", session.logFault);
     process.stdin.on("data", () => session.scheduler.holdBackground(MESSAGE_PAUSE_MS));
     connection.onInitialized(() => void session.events.emit("initialized"));
+    session.events.once("checked", () => void pruneCache());
     connection.onShutdown(() => session.workspace.dispose());
 
     const capabilities: ServerCapabilities = { positionEncoding: session.documents.encoding };

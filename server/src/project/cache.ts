@@ -38,7 +38,9 @@ export class CacheEntry<Content> {
       const [checksum, json] = fs.readFileSync(this.file, "utf8").split("\n");
       if (checksum !== digest(json)) return undefined;
       const { key, ...entry } = JSON.parse(json) as Remembered<Content> & { key: string };
-      return key === this.key && isUnchanged(entry.stamps) ? entry : undefined;
+      if (key !== this.key || !isUnchanged(entry.stamps)) return undefined;
+      markUsed(this.file);
+      return entry;
     } catch {
       return undefined;
     }
@@ -54,6 +56,15 @@ export class CacheEntry<Content> {
     } catch {
       // A cache that cannot be written costs only time.
     }
+  }
+}
+
+/** Keeps a file or a folder of the cache from being pruned. */
+export function markUsed(entry: string): void {
+  try {
+    fs.utimesSync(entry, new Date(), new Date());
+  } catch {
+    // It is not there yet, or the cache is read-only.
   }
 }
 

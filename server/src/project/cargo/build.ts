@@ -50,7 +50,7 @@ type CargoMessage =
 /** Runs the build scripts and compiles the procedural macros, in a folder of our own so that no user's build waits. */
 export async function build(request: BuildRequest): Promise<Build> {
   const { workspace, triple } = request;
-  const targetFolder = path.join(cacheFolder(), "target", `${path.basename(workspace.root)}-${digest(workspace.root)}`);
+  const targetFolder = ownTargetFolder(workspace);
   const outcome = await runCargo(request, targetFolder);
 
   const scripts: ScriptOutput[] = [];
@@ -77,6 +77,10 @@ export async function build(request: BuildRequest): Promise<Build> {
     inputs,
     failure: outcome.succeeded ? undefined : firstError(outcome.stderr),
   };
+}
+
+export function ownTargetFolder({ root }: Workspace): string {
+  return path.join(cacheFolder(), "target", `${path.basename(root)}-${digest(root)}`);
 }
 
 /**

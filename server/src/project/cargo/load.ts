@@ -1,6 +1,6 @@
 import path from "node:path";
 import { allOf, msg, quoted, type Message, type MessageList } from "../../diagnostics/message";
-import { CacheEntry, cacheFolder, inputsOf, stampsOf, type Inputs } from "../cache";
+import { CacheEntry, cacheFolder, inputsOf, markUsed, stampsOf, type Inputs } from "../cache";
 import { matchesPlatform } from "../cfg";
 import { isInside } from "../disk";
 import { processEnvironment } from "../environment";
@@ -9,7 +9,7 @@ import type { Project, ProjectOptions, Toolchain } from "../project";
 import { loadSettings } from "../settings";
 import { findStdSource, loadPlatform, toolchainFiles } from "../toolchain";
 import { BorrowedScripts } from "./borrowed";
-import { build, type BuildResults } from "./build";
+import { build, ownTargetFolder, type BuildResults } from "./build";
 import { CargoConfig } from "./config";
 import { describeWorkspace, type Description } from "./describe";
 import { FeatureResolution, type Side } from "./features";
@@ -87,6 +87,7 @@ export async function loadCargoProject(manifestPath: string, options: ProjectOpt
   const buildFlags = selectionFlags(packages, manifestPath, options);
   const entry = new CacheEntry<BuildResults>("build", [description.key, toolchain, buildFlags]);
   const canBuild = cargo !== undefined && description.source.kind === "cargo";
+  if (canBuild) markUsed(ownTargetFolder(workspace));
   const remembered = canBuild ? entry.read() : undefined;
   const borrowed = options.purpose === "editor" ? borrowScripts(plan, config, triple, toolchain) : undefined;
   const graph = new CargoGraph(plan, remembered?.content, borrowed);

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { CrateSpec } from "../../analysis/crate-graph";
-import { cacheFolder, digest } from "../cache";
+import { cacheFolder, digest, markUsed } from "../cache";
 import { diskAccess } from "../disk";
 import { HostProcess, type Listing } from "./host-process";
 import { scratchFolder } from "./scratch";
@@ -28,7 +28,8 @@ async function withDeclarations(crate: CrateSpec): Promise<CrateSpec> {
   const rootFile = path.join(cacheFolder(), "declarations", `${crate.name}-${digest(text)}.rs`);
   try {
     fs.mkdirSync(path.dirname(rootFile), { recursive: true });
-    if (!fs.existsSync(rootFile)) fs.writeFileSync(rootFile, text);
+    if (fs.existsSync(rootFile)) markUsed(rootFile);
+    else fs.writeFileSync(rootFile, text);
   } catch {
     // Its names then stay unknown.
     return crate;
