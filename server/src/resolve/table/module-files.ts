@@ -65,12 +65,17 @@ function customPath(entry: Entry): string | undefined {
 
 /** Links can give one file endlessly many paths, so depth is a sign of a cycle too. */
 const MAX_MODULE_FILE_DEPTH = 32;
+/** So is the same text inside itself, which stops a cycle that branches before it has doubled at each of those levels. */
+const MAX_NESTED_COPIES = 4;
 
 function isBeingLoaded(entry: Entry, { file }: LoadedFile): boolean {
   let depth = 0;
+  let copies = 1;
   for (let outer = entry.parent; outer; outer = outer.parent) {
-    if (outer.file && (outer.file.file.source.path === file.source.path || ++depth > MAX_MODULE_FILE_DEPTH))
-      return true;
+    const source = outer.file?.file.source;
+    if (!source) continue;
+    if (source.path === file.source.path || ++depth > MAX_MODULE_FILE_DEPTH) return true;
+    if (source.text === file.source.text && ++copies > MAX_NESTED_COPIES) return true;
   }
   return false;
 }
