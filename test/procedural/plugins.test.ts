@@ -214,6 +214,13 @@ describe("plug-ins", () => {
     await editor.seesErrors("lib.rs", "A1", "A2");
   });
 
+  it("explains a plug-in's lint on the command line, unless untrusted", () => {
+    const explain = (...args: string[]) => spanwise(EXAMPLE, ["explain", ...args]);
+    assert.match(explain("router::trailing_slash").stdout, /^router::trailing_slash\n\nA route that ends in/);
+    assert.equal(explain("validate::trailing_slash").status, 2);
+    assert.equal(explain("router::trailing_slash", "--untrusted").status, 2);
+  });
+
   it("has types that the examples satisfy", () => {
     const flags = "--ignoreConfig --noEmit --strict --allowJs --checkJs --module nodenext --lib es2023".split(" ");
     const files = ["route", "validate"].map((name) => path.join(EXAMPLE, `tools/${name}.mjs`));

@@ -40,7 +40,10 @@ export async function runCommandLine(args: readonly string[]): Promise<void> {
   addOutputFlags(program.command("explain"))
     .description("say what an error code or a lint means")
     .argument("<id>", "such as E0425 or unused_imports")
-    .action((id: string, flags: OutputFlags) => conclude(flags, (console) => explainCommand(id, console)));
+    .option("--untrusted", "do not load the current folder's plug-ins to look for their lints")
+    .action((id: string, flags: OutputFlags & { untrusted?: boolean }) =>
+      conclude(flags, (console) => explainCommand(id, flags.untrusted ? "untrusted" : "trusted", console)),
+    );
   // Listed for the help only: the entry point starts the server without coming here.
   program
     .command("lsp")
