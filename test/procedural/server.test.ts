@@ -24,6 +24,20 @@ describeWith("rustc", "compiled macros in the server", () => {
     assert.equal(linesOf(log).length, 1);
   });
 
+  it("steps through an attribute macro on a statement", async () => {
+    const code = "#![feature(proc_macro_hygiene)]\npub fn f() { #[fixture::replace(made();)] let written = 1; }";
+    const editor = await start({ files: usingFixture(code) });
+    editor.open("lib.rs");
+    await editor.seesErrors("lib.rs", "made");
+    const run = (command: string, argument: unknown) =>
+      editor.request<string>("workspace/executeCommand", { command, arguments: [argument] });
+    const uri = await run("spanwise.stepper.open", editor.at("lib.rs", "replace"));
+    const text = async () => (await editor.request<{ text: string }>("workspace/textDocumentContent", { uri })).text;
+    assert.match(await text(), /^let written = 1;$/m);
+    await run("spanwise.stepper.step", uri);
+    assert.match(await text(), /^made\(\);$/m);
+  });
+
   it("shows other errors and runs other macros while one is slow, and then catches up", async () => {
     const signal = path.join(folderWith(), "signal");
     const code = `

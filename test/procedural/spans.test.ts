@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { spanwise } from "../cli/command";
 import { describeWith, folderWith, useScratchCache } from "../project/folders";
 import { check, errorsOfRustc, marked, primaryOf, usingFixture, type Finding } from "./support";
 
@@ -109,6 +110,22 @@ fn g(a: u8, b: u8) {
     let _ = [b, #[shown] a.pow(2)];
 }`);
     assert.equal(errors.length, 14);
+  });
+
+  it("prints what attribute macros make of statements and expressions", () => {
+    const folder = folderWith(
+      usingFixture(`#![feature(proc_macro_hygiene, stmt_expr_attributes)]
+pub fn f() -> [u8; 1] {
+    #[fixture::replace(let made = 1;)] let written = 1;
+    #[fixture::replace()] gone();
+    [2 * #[fixture::replace(made + 1)] unseen, #[fixture::replace()] dropped]
+}`),
+    );
+    const expand = (...args: string[]) => spanwise(folder, ["expand", ...args]).stdout;
+    assert.equal(expand("--item=f"), "pub fn f() -> [u8; 1] {\n    let made = 1;\n    [2 * (made + 1)]\n}\n");
+    assert.equal(expand("--at=lib.rs:3:8"), "let made = 1;\n");
+    assert.equal(expand("--at=lib.rs:5:13"), "made + 1\n");
+    assert.match(expand("--at=lib.rs:3:8", "--steps=0"), /replace.*\nlet written = 1;/);
   });
 
   it("resolves what derives and attribute macros make, on items, statements and expressions", () => {

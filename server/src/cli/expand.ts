@@ -1,4 +1,5 @@
 import path from "node:path";
+import { isatty } from "node:tty";
 import { InvalidArgumentError, Option, type Command } from "commander";
 import type { Analysis } from "../analysis/analysis";
 import type { CrateSpec } from "../analysis/crate-graph";
@@ -6,7 +7,7 @@ import { finish } from "../span/task";
 import { allOf, msg, quoted, type Message } from "../diagnostics/message";
 import { expandSelection, type Selection } from "../ide/expansion/expand";
 import { cursorAt } from "../ide/ranges";
-import { renderHuman } from "../ide/render";
+import { printableLines, renderHuman } from "../ide/render";
 import { findManifest, type Project } from "../project";
 import { analysisOf, loadWhole } from "./check";
 import type { Console } from "./console";
@@ -61,7 +62,9 @@ export async function expand(location: string, flags: ExpandFlags, console: Cons
   if (!expanded) return refuse(item ? msg("expand-no-item", { item, crate: crate.name }) : msg("expand-nothing-there"));
 
   const legend = expanded.contexts.map((line) => `// ${console.translator.format(line)}\n`).join("");
-  process.stdout.write(`${expanded.text}\n${legend && `\n${legend}`}`);
+  const code = `${expanded.text}\n${legend && `\n${legend}`}`;
+  // A literal or a doc comment may hold an escape sequence, which a file must keep and a terminal must not obey.
+  process.stdout.write(isatty(1) ? printableLines(code, 0) : code);
   const options = console.renderOptions(process.cwd(), 2);
   for (const error of errors) process.stderr.write(`${renderHuman(error, options)}\n`);
   const unseen = analysis.unknownCauses().filter(({ reason }) => reason === "procedural-macro");

@@ -109,6 +109,11 @@ export class ExpandedView extends View implements Located {
     return expanded && this.policy.outputOf(expanded);
   }
 
+  override substitute(node: Node): Replacement | undefined {
+    const expanded = this.resolved.replacements.get(node);
+    return expanded && this.policy.outputOf(expanded);
+  }
+
   override arguments(call: MacroCall): Arguments | undefined {
     const expanded = this.expansionOf(call);
     if (!expanded?.macro.identity.isStandard) return undefined;

@@ -2,7 +2,8 @@ import { membersOf, type Entry } from "../../resolve/entry";
 import type { ExpandedCall } from "../../resolve/expanded-call";
 import type { ResolvedItem } from "../../resolve/resolved-item";
 import { locate, type FileRange } from "../../span/span";
-import { NO_ATTRIBUTES, type MacroCall } from "../../syntax/ast";
+import { NO_ATTRIBUTES, type Expr, type MacroCall, type Node, type Stmt } from "../../syntax/ast";
+import type { Fragment } from "../../syntax/parser";
 import { printFragment, printItems, type Printed, type PrintOptions } from "../../syntax/printer";
 import { touches } from "../ranges";
 import type { Policy } from "./expanded-view";
@@ -13,6 +14,8 @@ export interface Site extends Located {
   readonly expanded: ExpandedCall;
   /** Absent for a call that is an item or an attribute. */
   readonly written: MacroCall | undefined;
+  /** The statement or the expression that an attribute is on. */
+  readonly annotated?: Node;
 }
 
 /** The calls of a resolved item and of the items in its bodies. */
@@ -24,6 +27,8 @@ export function sitesOf(resolved: ResolvedItem, resolutions: Resolutions): Site[
   }
   for (const [written, expanded] of resolved.expansions)
     sites.push({ entry: resolved.entry, resolved, expanded, written });
+  for (const [annotated, expanded] of resolved.replacements)
+    sites.push({ entry: resolved.entry, resolved, expanded, written: undefined, annotated });
   return sites;
 }
 
@@ -46,16 +51,24 @@ export function siteAt(items: readonly ResolvedItem[], resolutions: Resolutions,
 export function printSite(site: Site, policy: Policy, options: PrintOptions): Printed {
   const view = policy.viewOf(site);
   const { written: call, resolved, expanded } = site;
-  if (!call) return printItems([], view.shown(), options, view);
+  const fragment = fragmentOf(site);
+  if (!fragment) return printItems([], view.shown(), options, view);
   const around = resolved.findings.calls.find(({ expansion }) => expansion === expanded.expansion.parent)?.output;
-  const asCall = {
-    tokens: around?.kind === "tokens" ? around.tokens : resolved.entry.item.tokens,
-    fragment: {
+  const tokens = around?.kind === "tokens" ? around.tokens : resolved.entry.item.tokens;
+  return printFragment((call && view.replacement(call)) ?? { tokens, fragment }, view, options);
+}
+
+/** The call as it is written; absent if it is an item or on one. */
+function fragmentOf({ written: call, annotated, expanded }: Site): Fragment | undefined {
+  if (call)
+    return {
       kind: "expr",
       expr: { kind: "MacroExpr", first: call.first, last: call.last, attrs: NO_ATTRIBUTES, call },
-    },
-  } as const;
-  return printFragment(view.replacement(call) ?? asCall, view, options);
+    };
+  if (!annotated) return undefined;
+  return expanded.call.position === "stmts"
+    ? { kind: "stmts", stmts: [annotated as Stmt], isRecovered: false }
+    : { kind: "expr", expr: annotated as Expr };
 }
 
 /** The items that a path from the crate root names. After a type, a name is sought in that module's impls for it. */

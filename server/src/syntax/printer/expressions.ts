@@ -61,6 +61,13 @@ export function printExpr(p: Printer, written: Expr, whole: Slot = ANYWHERE): vo
 
 function enter(p: Printer, written: Expr): Expr {
   for (let expr = written; ;) {
+    const substitute = p.view.substitute(expr);
+    if (substitute?.fragment?.kind === "expr") {
+      p.trail?.pass(expr.last);
+      p.trail = p.trailOver(substitute.tokens);
+      expr = substitute.fragment.expr;
+      continue;
+    }
     const output = expr.kind === "MacroExpr" ? p.enterAs("expr", expr.call) : undefined;
     if (!output) return expr;
     expr = output.expr;

@@ -111,7 +111,8 @@ export class Printer {
   }
 
   kept<Kept extends Node & Attributed>(nodes: readonly Kept[]): readonly Kept[] {
-    const isKept = (node: Node & Attributed): boolean => node.attrs.length === 0 || !!this.view.attributes(node);
+    const isKept = (node: Node & Attributed): boolean =>
+      node.attrs.length === 0 || (!!this.view.attributes(node) && this.view.substitute(node)?.tokens.length !== 0);
     return nodes.filter(
       (node: Node & Attributed) => isKept(node) && (node.kind !== "MacroExpr" || isKept(this.peek(node))),
     );
@@ -146,7 +147,9 @@ export class Printer {
   /** The expression that will be printed for this one. */
   peek(written: Expr): Expr {
     for (let expr = written; ;) {
-      const fragment = expr.kind === "MacroExpr" ? this.view.replacement(expr.call)?.fragment : undefined;
+      const output =
+        this.view.substitute(expr) ?? (expr.kind === "MacroExpr" ? this.view.replacement(expr.call) : undefined);
+      const fragment = output?.fragment;
       if (fragment?.kind !== "expr") return expr;
       expr = fragment.expr;
     }

@@ -75,7 +75,7 @@ function flatten(p: Printer, stmts: readonly Stmt[], trail: Trail | undefined, l
     }
     if (p.kept([stmt.kind === "ExprStmt" ? stmt.expr : stmt]).length === 0) continue;
     const semicolon = stmt.kind === "LetStmt" ? undefined : stmt.semicolon;
-    const output = stmt.kind === "MacroStmt" ? p.view.replacement(stmt.call) : undefined;
+    const output = p.view.substitute(stmt) ?? (stmt.kind === "MacroStmt" ? p.view.replacement(stmt.call) : undefined);
     if (output?.fragment?.kind !== "stmts") {
       lines.push({ content: stmt, trail, semicolon });
       continue;

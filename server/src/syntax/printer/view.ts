@@ -61,6 +61,11 @@ export class View {
     return undefined;
   }
 
+  /** What an attribute macro made of a statement or an expression. */
+  substitute(_node: Node): Replacement | undefined {
+    return undefined;
+  }
+
   /** Asked of a call that is not replaced. */
   arguments(_call: MacroCall): Arguments | undefined {
     return undefined;
