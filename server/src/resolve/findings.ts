@@ -63,9 +63,8 @@ export class Findings {
   /** Counts every import between a name and its definition as used. */
   use(binding: Binding): void {
     for (let link: Binding | undefined = binding; link?.via; link = link.source) {
+      if (link.rival?.via && losesToRival(link.def, link.rival.def)) return this.use(link.rival);
       this.used.add(link.via);
-      // An item with derives is defined late, so rustc may settle an ambiguity in favour of the other glob.
-      if (link.rival?.via && link.def.entry?.derives.length && !this.used.has(link.rival.via)) this.use(link.rival);
       if (link.twins) for (const twin of link.twins) this.use(twin);
     }
   }
@@ -90,4 +89,13 @@ export class Findings {
         for (const word of token.text.match(/[\p{L}\p{N}_]+/gu) ?? []) this.mentioned.add(word);
     }
   }
+}
+
+/** An item with derives is defined late, so rustc settles an ambiguity in favour of a glob that gave the name earlier. */
+function losesToRival(def: Def, rival: Def): boolean {
+  return (
+    !!def.entry?.derives.length &&
+    !rival.entry?.derives.length &&
+    !def.owner?.globs.some(({ reach }) => reach === "public")
+  );
 }

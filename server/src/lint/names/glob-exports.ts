@@ -8,6 +8,7 @@ import { globClosure, visibleBindings } from "../../resolve/members";
 import { isAccessible, reachesAsFar, type Binding, type Module } from "../../resolve/module";
 import { exportedImports } from "../../resolve/usage";
 import { UNMARKED } from "../../span/hygiene";
+import type { Span } from "../../span/span";
 import { spanOf } from "../../syntax/ast";
 
 /** The lints on globs that re-export. They follow from the name table alone, whose first module is the root. */
@@ -22,7 +23,7 @@ export function lintGlobExports(modules: readonly Module[]): Report[] {
   let exported: Set<Import> | undefined;
   const isExported = (glob: Import): boolean => (exported ??= exportedImports(modules[0])).has(glob);
   const suspects = [...exporters].flatMap((module) => NAMESPACES.flatMap((ns) => clashesIn(module, ns)));
-  return [...reports, ...suspects.filter(({ glob }) => isExported(glob))];
+  return [...reports, ...distinct(suspects).filter(({ glob }) => isExported(glob))];
 }
 
 /** It imports some names, but none that is as visible as the glob claims. */
@@ -40,6 +41,12 @@ function exportsNothing({ target, module, reach }: Import): boolean {
 interface Clash extends Report {
   /** The clash matters only if other crates can see through this. */
   readonly glob: Import;
+}
+
+/** Two globs that clash on several names get one warning. */
+function distinct(clashes: readonly Clash[]): Clash[] {
+  const seen = new Set<Span>();
+  return clashes.filter(({ diagnostic: { span } }) => !seen.has(span) && seen.add(span));
 }
 
 function clashesIn(module: Module, ns: Namespace): Clash[] {

@@ -125,12 +125,12 @@ function explainWrongKind(
   else if (found.token) diagnostic.note(msg("wrong-kind-of-name.declared", { name: found.name }), found.token);
 }
 
-/** Pairs the patterns with the fields in order, if there is one for each. */
+/** Pairs the patterns with the fields in order; a field that has none is bound by its name. */
 function bracedFields(fields: readonly Field[], patterns: readonly Pattern[]): string {
   if (fields.length === 0) return "{}";
-  if (fields.length !== patterns.length || patterns.some(({ kind }) => kind === "RestPattern")) return "{ .. }";
+  if (patterns.length === 0 || patterns.some(({ kind }) => kind === "RestPattern")) return "{ .. }";
   const pairs = fields.map(({ name }, index) => {
-    const pattern = sourceText(spanOf(patterns[index]));
+    const pattern = index < patterns.length ? sourceText(spanOf(patterns[index])) : name?.text;
     return !name || pattern === name.text ? pattern : `${name.text}: ${pattern}`;
   });
   return `{ ${pairs.join(", ")} }`;

@@ -124,7 +124,8 @@ export class Collector {
       return {
         macros: this.leaveUnseen(
           place,
-          args,
+          // A macro that is missing does not define itself, as in `error!("{}", error)`.
+          outcome.kind === "unknown" ? args : args.filter(({ text }) => text !== path.last.text),
           outcome.kind === "unknown" ? outcome.cause : earlierError(path.last.text),
         ),
       };
@@ -219,6 +220,10 @@ export class Collector {
   /** A call that failed may have been meant to define any name in its arguments or in its macro. */
   leaveUnexpanded(place: Place, expanded: ExpandedCall): Macros {
     const { macro, call } = expanded;
+    const { isStandard, name } = macro.identity;
+    // No other standard macro defines a name from its arguments.
+    const mayDefine = !isStandard || name === "thread_local" || name === "cfg_select";
+    if (!mayDefine && expanded.output.kind === "failed") return place.macros;
     const definition = macro instanceof DeclarativeMacro ? macro.item.tokens : [];
     return this.leaveUnseen(place, [...call.tokens, ...definition], causeOf(expanded, macro));
   }
