@@ -11,7 +11,7 @@ import { macroArgumentsAhead, parseMacroCall } from "./macros";
 import { parsePath } from "./paths";
 import { parsePattern } from "./patterns";
 import { reportDanglingAttributes, reportInnerAttribute } from "./recovery/attributes";
-import { failAtMissingBlock, skipUnquotedLoopLabel } from "./recovery/control-flow";
+import { atUnquotedLoopLabel, failAtMissingBlock, skipUnquotedLoopLabel } from "./recovery/control-flow";
 import { recoverNamelessStruct } from "./recovery/operands";
 import { recoverPatternList, rejectTopAlternatives, skipSurplusLet } from "./recovery/patterns";
 import { expectSemicolon } from "./recovery/separators";
@@ -58,7 +58,7 @@ export function parseStatements(p: Cursor): Pick<Block, "stmts" | "isRecovered">
   const stmts: Stmt[] = [];
   const lostBefore = p.lostNames;
   p.blockDepth++;
-  if (p.lexeme === "name" && p.lexemeAt(p.pos + 1) === ":") {
+  if (p.lexeme === "name" && p.lexemeAt(p.pos + 1) === ":" && !atUnquotedLoopLabel(p)) {
     const first = p.token;
     if (recoverNamelessStruct(p)) stmts.push(errorStmt(p, first));
   }

@@ -120,9 +120,14 @@ export function failAtCatch(p: Cursor): void {
   if (p.atWord("catch") && (p.peek() === "{" || p.peek(2) === "{")) p.fail(error(p.token, msg("try-with-catch")));
 }
 
+/** At a name that a colon follows. */
+export function atUnquotedLoopLabel(p: Cursor): boolean {
+  return ["loop", "while", "for"].includes(p.peek(2)) && p.peek(3) !== "<";
+}
+
 /** Takes the `outer:` of `outer: loop {}`. */
 export function skipUnquotedLoopLabel(p: Cursor): void {
-  if (!["loop", "while", "for"].includes(p.peek(2)) || p.peek(3) === "<" || !p.mayRecover) return;
+  if (!atUnquotedLoopLabel(p) || !p.mayRecover) return;
   const name = p.bump();
   p.bump();
   p.lostNames++;
