@@ -21,10 +21,11 @@ export interface Server {
   options?: object;
 }
 
+const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "spanwise-bench-")));
+process.on("exit", () => fs.rmSync(scratch, { recursive: true, force: true }));
+
 export function scratchFolder() {
-  const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "spanwise-bench-")));
-  process.on("exit", () => fs.rmSync(folder, { recursive: true, force: true }));
-  return folder;
+  return fs.mkdtempSync(path.join(scratch, "run-"));
 }
 
 /** Our server, with empty caches. */

@@ -32,7 +32,7 @@ impl Record${n} {
     }
 }
 `;
-const linesOfCode = (lines: number) => Array.from({ length: lines / 20 }, (_, n) => unit(n)).join("");
+export const linesOfCode = (lines: number) => Array.from({ length: lines / 20 }, (_, n) => unit(n)).join("");
 
 export function writeCrate(files: Record<string, string>) {
   const root = scratchFolder();
@@ -49,7 +49,9 @@ export function measureCheck(root: string) {
     hook,
     'process.on("exit", () => fs.writeFileSync(__filename + ".out", String(process.resourceUsage().maxRSS)));const fs = require("node:fs");',
   );
-  const result = timeCommand(root, process.execPath, ["-r", hook, SPANWISE, "check", "--message-format=short"]);
+  const result = timeCommand(root, process.execPath, ["-r", hook, SPANWISE, "check", "--message-format=short"], {
+    SPANWISE_CACHE_DIR: scratchFolder(),
+  });
   return { ...result, mebibytes: Number(fs.readFileSync(`${hook}.out`, "utf8")) / 1024 };
 }
 

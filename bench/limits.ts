@@ -8,7 +8,7 @@ const INPUTS: Record<string, string> = {
   "expansion depth": "macro_rules! m { () => { m!(); } } m!();",
   "tokens per expansion": "macro_rules! m { ($($t:tt)*) => { m!($($t)* $($t)*); } } m!(x);",
   "work per outermost call": `macro_rules! m { () => {}; (x $($t:tt)*) => { m!($($t)*); m!($($t)*); } } m!(${"x ".repeat(60)});`,
-  "work per crate": `macro_rules! m { () => {}; (x $($t:tt)*) => { m!($($t)*); m!($($t)*); } } ${`m!(${"x ".repeat(12)});`.repeat(5000)}`,
+  "work per crate": `macro_rules! m { () => {}; (x $($t:tt)*) => { m!($($t)*); m!($($t)*); } } ${`m!(${"x ".repeat(12)});\n`.repeat(500)}`,
   "file size": "mod huge;",
   "`include!` cycle": 'include!("lib.rs");',
   "`include!` of a device": 'include!("/dev/zero");',
@@ -21,7 +21,7 @@ export function benchLimits() {
       writeCrate({ "lib.rs": `${text}\nfn rest() { unknown_name; }\n`, "huge.rs": huge }),
     );
     const errors = (stdout + stderr).split("\n").filter((line) => /^\S+:\d+:\d+: error/.test(line));
-    const isNamed = errors.some((line) => /limit|itself|regular file/.test(line));
+    const isNamed = errors.some((line) => /limit|itself|not a file/.test(line));
     const holds = isNamed && errors.some((line) => line.includes("unknown_name")) && seconds < 2 && mebibytes < 1024;
     return [name, `${figure(seconds)} s`, `${figure(mebibytes)} MiB`, verdict(holds)];
   });

@@ -196,7 +196,7 @@ describe("the parser", () => {
       it(`on nested ${open}`, () => {
         const nested = (depth: number) => messagesIn(`fn f() { ${open.repeat(depth)}a${close.repeat(depth)} }`);
         assert.deepEqual(nested(200), []);
-        assert.deepEqual(nested(5000), ["this code is nested too deeply to be analysed"]);
+        assert.deepEqual(nested(5000), ["this code passes the limit of 800 constructs inside one another"]);
       });
     }
   });

@@ -165,15 +165,15 @@ export class Analysis {
     let common: InactiveCode[] | undefined;
     for (const checker of this.checkersOf(path)) {
       const own = new Map<number, InactiveCode>();
-      for (const entry of checker.entriesOf(path)) {
-        for (const code of (checker.store.known(entry) ?? (yield* checker.store.check(entry))).inactive) {
+      for (const entry of yield* checker.notableIn(path)) {
+        for (const code of checker.store.known(entry)?.inactive ?? []) {
           if (code.span.anchor.source.path === path && !isFromExpansion(code.span))
             own.set(locate(code.span).start, code);
         }
       }
       common = common?.filter(({ span }) => own.has(locate(span).start)) ?? [...own.values()];
     }
-    return common ?? [];
+    return common?.sort((a, b) => locate(a.span).start - locate(b.span).start) ?? [];
   }
 
   /** Why some of the answers so far are "cannot tell". */

@@ -16,9 +16,17 @@ import { ResultStore } from "./result-store";
 import { judgeSuggestions } from "./suggestions";
 import type { Task } from "../span/task";
 
+/** A file's entries, kept so that a keystroke need not walk them. */
+interface FileView {
+  readonly entries: ReadonlySet<Entry>;
+  /** Those that are imports or macro definitions. */
+  readonly suspects: readonly Entry[];
+}
+
 /** Gathers a member crate's diagnostics, for all of it or for one file, checking only the items that need it. */
 export class CrateChecker {
   readonly store: ResultStore;
+  private views = { shape: -1, byPath: new Map<string, FileView>() };
 
   constructor(
     readonly state: CrateState,
@@ -48,18 +56,15 @@ export class CrateChecker {
   *checkFile(path: string): Task<Diagnostic[]> {
     const { store, state } = this;
     yield* state.keeper.update();
-    const entries = this.entriesOf(path);
-    if (entries.length === 0) return path === state.spec.rootFile ? this.crateProblems() : [];
-    for (const entry of entries) {
-      if (store.known(entry)) continue;
-      yield* store.check(entry);
-    }
-    const unused = yield* this.unusedAmong(entries);
+    const { entries, suspects } = this.viewOf(path);
+    if (entries.size === 0) return path === state.spec.rootFile ? this.crateProblems() : [];
+    const notable = yield* this.notableIn(path);
+    const unused = yield* this.unusedAmong(suspects);
     const reports = [
       ...state.keeper.table.reports,
       ...store.globLints,
       ...state.keeper.holdersOf(path).flatMap((holder) => this.fileReports(holder)),
-      ...(yield* this.unfulfilledAmong(entries)),
+      ...(yield* this.unfulfilledAmong(notable)),
     ];
     return this.finish(
       [...this.level(reports), ...unused, ...this.knownDiagnostics()].filter((diagnostic) => touches(diagnostic, path)),
@@ -68,7 +73,23 @@ export class CrateChecker {
 
   /** The items whose text is in a file, with all that their macros made, after the modules that hold it. */
   entriesOf(path: string): Entry[] {
-    this.store.refresh();
+    return [...this.viewOf(path).entries];
+  }
+
+  /** Checks a file's items, and gives those that have anything to show. */
+  *notableIn(path: string): Task<Entry[]> {
+    const { entries } = this.viewOf(path);
+    const { unchecked, notable } = this.store;
+    for (const entry of inBoth(unchecked, entries)) yield* this.store.check(entry);
+    return inBoth(notable, entries);
+  }
+
+  private viewOf(path: string): FileView {
+    const { store } = this;
+    store.refresh();
+    if (this.views.shape !== store.shape) this.views = { shape: store.shape, byPath: new Map() };
+    const known = this.views.byPath.get(path);
+    if (known) return known;
     const entries: Entry[] = [];
     const visit = (entry: Entry): void => {
       entries.push(entry);
@@ -78,7 +99,9 @@ export class CrateChecker {
       entries.push(holder);
       forEachInnerEntry(holder, visit);
     }
-    return entries;
+    const view = { entries: new Set(entries), suspects: entries.filter(mayBeUnused) };
+    if (entries.length > 0) this.views.byPath.set(path, view);
+    return view;
   }
 
   /** An import or a macro is unused only if no item that can see it uses it. Those are checked until one does. */
@@ -201,4 +224,8 @@ function touches({ span }: Diagnostic, path: string): boolean {
   return (
     span.anchor.source.path === path || backtrace(span).some(({ callSite }) => callSite.anchor.source.path === path)
   );
+}
+
+function inBoth(a: ReadonlySet<Entry>, b: ReadonlySet<Entry>): Entry[] {
+  return a.size <= b.size ? [...a].filter((entry) => b.has(entry)) : inBoth(b, a);
 }

@@ -2,7 +2,7 @@ import type { FileRead } from "../expand/macro";
 import type { LoadedFile } from "../resolve/crate";
 import type { Edition } from "../span/edition";
 import { SourceMap, changeBetween, type SourceOrigin, type TextChange } from "../span/source-map";
-import { parseFile } from "../syntax/parser";
+import { parseFile, reparseFile, type ParsedFile } from "../syntax/parser";
 import { SourceFile, type Detail } from "../syntax/source-file";
 import type { Tokens } from "../syntax/token";
 import type { FileAccess } from "./crate-graph";
@@ -10,7 +10,7 @@ import type { FileAccess } from "./crate-graph";
 /** A file as one edition reads it. */
 interface Reading {
   readonly file: SourceFile;
-  parsed?: { readonly tokens: Tokens; readonly loaded: LoadedFile };
+  parsed?: { readonly tokens: Tokens; readonly tree: ParsedFile; readonly loaded: LoadedFile };
 }
 
 interface Document {
@@ -83,7 +83,11 @@ export class Documents {
     if (read.kind === "failed") return read;
     const reading = read.content;
     const { file } = reading;
-    if (reading.parsed?.tokens !== file.tokens) reading.parsed = { tokens: file.tokens, loaded: load(file) };
+    if (reading.parsed?.tokens !== file.tokens) {
+      const untouched = file.takeUntouched();
+      const tree = reading.parsed ? reparseFile(file, reading.parsed.tree, untouched) : parseFile(file);
+      reading.parsed = { tokens: file.tokens, tree, loaded: load(file, tree) };
+    }
     return { kind: "read", content: reading.parsed.loaded };
   }
 
@@ -122,8 +126,7 @@ export class Documents {
   }
 }
 
-function load(file: SourceFile): LoadedFile {
-  const { attrs: all, items, diagnostics } = parseFile(file);
+function load(file: SourceFile, { attrs: all, items, diagnostics }: ParsedFile): LoadedFile {
   const attrs = all.filter((attr) => attr.kind === "Attribute");
   const header = attrs.flatMap(({ first, last }) => {
     const start = file.tokens.indexOf(first);

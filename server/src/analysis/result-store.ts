@@ -12,8 +12,10 @@ import type { TableListener } from "./table-keeper";
 /** The results of one crate's items, and which of the items have none that is current. */
 export class ResultStore implements TableListener {
   readonly usage = new Usage();
+  /** Grows whenever entries may have come or gone. */
+  shape = 0;
   readonly unchecked = new Set<Entry>();
-  /** The entries whose results have diagnostics, or causes to show. */
+  /** The entries whose results have anything to show. */
   readonly notable = new Set<Entry>();
   private results = new Map<Entry, ItemResult>();
   private readonly changedKeys = new Set<string>();
@@ -39,6 +41,7 @@ export class ResultStore implements TableListener {
   }
 
   rebuilt(): void {
+    this.shape++;
     this.wasRebuilt = true;
   }
 
@@ -106,7 +109,8 @@ export class ResultStore implements TableListener {
     this.results.set(entry, result);
     this.unchecked.delete(entry);
     this.usage.count(result.uses, 1);
-    if (result.diagnostics.length + result.causes.length > 0) this.notable.add(entry);
+    const { diagnostics, causes, expectations, inactive } = result;
+    if (diagnostics.length + causes.length + expectations.length + inactive.length > 0) this.notable.add(entry);
     for (const key of result.dependencies) if (isOuterKey(key)) this.outerKeys.add(key);
     return result;
   }

@@ -25,7 +25,7 @@ export const MAX_WORK_PER_OUTERMOST_CALL = 8_000_000;
  * The work of all the calls of one crate, in one check: a sum to start with, and a share for each outermost call, so that
  * a big crate is not refused for its size. Once it is spent, each further call gets only enough for a standard macro.
  */
-export const WORK_PER_CRATE = { base: 12_000_000, perCall: 100_000, perCallAfterwards: 2_000 } as const;
+export const WORK_PER_CRATE = { base: 9_000_000, perCall: 100_000, perCallAfterwards: 2_000 } as const;
 
 /** Roughly proportional to memory: an argument that is passed on is a pointer, while a template's token is an object. */
 export const WORK_COST = { passedToken: 1, newToken: 8, call: 200 } as const;

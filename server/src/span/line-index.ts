@@ -14,19 +14,10 @@ export interface LineColumn {
 export class LineIndex {
   private byteStarts: number[] | undefined;
 
-  constructor(
-    readonly text: string,
-    private readonly starts: readonly Offset[] = [0, ...lineStartsIn(text, 0)],
-  ) {}
+  private readonly starts: Offset[] = [0];
 
-  /** The index of `text`, which is this text with `start..end` replaced; only the new part is scanned. */
-  edited(text: string, start: Offset, end: Offset): LineIndex {
-    const shift = text.length - this.text.length;
-    const starts = this.starts
-      .slice(0, this.lineOf(start) + 1)
-      .concat(lineStartsIn(text.slice(start, end + shift), start));
-    for (let line = this.lineOf(end) + 1; line < this.starts.length; line++) starts.push(this.starts[line] + shift);
-    return new LineIndex(text, starts);
+  constructor(readonly text: string) {
+    for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) this.starts.push(at + 1);
   }
 
   get lineCount(): number {
@@ -106,10 +97,4 @@ function widthOf(code: number, unit: "utf-8" | "char"): number {
   if (unit === "char" || code < 0x80) return 1;
   if (code < 0x800) return 2;
   return code >= 0xd800 && code <= 0xdbff ? 4 : 3;
-}
-
-function lineStartsIn(text: string, base: Offset): Offset[] {
-  const starts: Offset[] = [];
-  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(base + at + 1);
-  return starts;
 }

@@ -44,7 +44,7 @@ export class SourceMap {
   /** Changes the text. The caller moves the anchors that follow the change. */
   apply({ start, end, text }: TextChange): void {
     this.currentText = this.currentText.slice(0, start) + text + this.currentText.slice(end);
-    this.lineIndex = this.lineIndex?.edited(this.currentText, start, end);
+    this.lineIndex = undefined;
   }
 }
 

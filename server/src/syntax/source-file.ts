@@ -21,6 +21,12 @@ import { Token, TokenFlag, type Tokens } from "./token";
 const MAX_WIDENINGS = 3;
 const SPACING = TokenFlag.LineStart | TokenFlag.Spaced | TokenFlag.Recovered;
 
+/** How many tokens at each end of a file are the same objects as in an earlier version. */
+export interface Untouched {
+  before: number;
+  after: number;
+}
+
 export type Detail = "all" | "names";
 
 /** The new text of the old segments `from..to`. */
@@ -43,6 +49,7 @@ export class SourceFile {
   private segments: Segment[];
   private readonly ctx: SyntaxContext;
   private isEntangled = false;
+  private untouched: Untouched = { before: 0, after: 0 };
 
   constructor(
     readonly source: SourceMap,
@@ -70,6 +77,13 @@ export class SourceFile {
     this.source.apply(change);
     const shift = change.text.length - (change.end - change.start);
     this.replace((this.isEntangled ? undefined : this.lexAround(change, shift)) ?? this.lexAll(), shift);
+  }
+
+  /** What the edits since the last call have left alone. */
+  takeUntouched(): Untouched {
+    const { untouched } = this;
+    this.untouched = { before: this.tokens.length, after: this.tokens.length };
+    return untouched;
   }
 
   private lexAll(): Window {
@@ -146,12 +160,16 @@ export class SourceFile {
       segments[index].anchor.offset += shift;
       segments[index].first += growth;
     }
-    this.segments = segments.slice(0, from).concat(fresh, segments.slice(to));
+    this.segments = spliced(segments, from, to, fresh);
     this.isEntangled = scanner.isEntangled;
     if (oldTokens.length === 0) {
       if (tokens.length > 0) this.tokens = tokens;
     } else if (growth !== 0 || tokens.some((token, index) => token !== oldTokens[first + index])) {
-      this.tokens = this.withHeaderExtents(oldTokens.slice(0, first).concat(tokens, oldTokens.slice(oldEnd)));
+      const { untouched } = this;
+      const firstNew = tokens.findIndex((token, index) => token !== oldTokens[first + index]);
+      untouched.before = Math.min(untouched.before, first + (firstNew < 0 ? tokens.length : firstNew));
+      untouched.after = Math.min(untouched.after, oldTokens.length - oldEnd);
+      this.tokens = this.withHeaderExtents(spliced(oldTokens, first, oldEnd, tokens));
     }
     if (scanner.problems.length > 0 || this.diagnostics.length > 0) this.placeProblems(scanner);
   }
@@ -187,7 +205,10 @@ export class SourceFile {
       if (role === "header") open.push(first + count - 1);
       if (role !== "closer") continue;
       const brace = open.pop() ?? 0;
-      if (tokens[brace].extent !== first - brace) tokens[brace] = tokens[brace].withExtent(first - brace);
+      if (tokens[brace].extent === first - brace) continue;
+      tokens[brace] = tokens[brace].withExtent(first - brace);
+      this.untouched.before = Math.min(this.untouched.before, brace);
+      this.untouched.after = Math.min(this.untouched.after, tokens.length - brace - 1);
     }
     return tokens;
   }
@@ -203,4 +224,13 @@ export class SourceFile {
     }
     this.diagnostics = segments.flatMap((segment) => segment.diagnostics);
   }
+}
+
+/** A call can take only so many arguments. */
+const MAX_SPREAD = 5000;
+
+function spliced<Element>(list: readonly Element[], from: number, to: number, fresh: readonly Element[]): Element[] {
+  return fresh.length < MAX_SPREAD
+    ? list.toSpliced(from, to - from, ...fresh)
+    : list.slice(0, from).concat(fresh, list.slice(to));
 }

@@ -17,7 +17,7 @@ syntax-end =
         [expansion] the end of the macro's output
        *[other] the end of the macro's arguments
     }
-syntax-too-deep = this code is nested too deeply to be analysed
+syntax-too-deep = this code passes the limit of { $limit } constructs inside one another
 syntax-newer-edition = set `edition = "{ $edition }"` or later in `Cargo.toml`
 syntax-fix =
     .add = add `{ $text }`

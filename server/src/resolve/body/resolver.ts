@@ -5,6 +5,7 @@ import type { Findings } from "../findings";
 import { Patience, Query } from "../lookup";
 import type { ResolvedItem } from "../resolved-item";
 import type { Elision } from "./lifetimes";
+import { LocalRun } from "./local-run";
 import type { Rib, Scope } from "./scopes";
 
 /** The state of the walk over one item. The walk itself is in the files beside this one, by construct. */
@@ -28,7 +29,14 @@ export class Resolver {
   }
 
   push(scope: Scope): void {
-    this.rib = { scope, parent: this.rib };
+    const parent = this.rib;
+    if (scope.kind !== "locals") {
+      this.rib = { scope, parent, run: undefined, count: 0 };
+      return;
+    }
+    const run = parent?.run ?? new LocalRun();
+    this.rib = { scope, parent, run, count: run.extend(parent?.count ?? 0, scope.locals) };
+    run.first ??= this.rib;
   }
 
   report(diagnostic: Diagnostic): void {

@@ -8,12 +8,16 @@ import { lookupLexically } from "../lexical";
 import { MISSING, lookupIn, type Lookup, type Query } from "../lookup";
 import type { Module } from "../module";
 import type { GenericName, Label, Local, SelfType } from "../resolution";
+import type { LocalRun } from "./local-run";
 import type { Resolver } from "./resolver";
 
 /** The scopes inside an item, nearest first. A rib never changes, so an error can keep one to compute help later. */
 export interface Rib {
   readonly scope: Scope;
   readonly parent: Rib | undefined;
+  /** For locals: the unbroken run of such ribs that this one ends, and how many of its locals are in scope here. */
+  readonly run?: LocalRun;
+  readonly count?: number;
 }
 
 export type Scope =
@@ -59,7 +63,8 @@ export function lookupName(r: Resolver, token: Token, ns: Namespace, query: Quer
     let target: InnerName["target"] | undefined;
     switch (scope.kind) {
       case "locals":
-        if (ns === Namespace.Value) target = findLocal(scope.locals, text, ctx);
+        if (ns === Namespace.Value) target = rib.run?.find(text, ctx, rib.count ?? 0);
+        rib = rib.run?.first ?? rib;
         break;
       case "generics":
         target = findGeneric(scope.names, ns === Namespace.Value ? "const-parameter" : "type-parameter", text, ctx);
@@ -87,11 +92,6 @@ export function lookupName(r: Resolver, token: Token, ns: Namespace, query: Quer
   }
   const answer = lookupLexically(name, { ...r.place, module: r.place.module.mod }, query, ctx);
   return answer === MISSING ? fallback : answer;
-}
-
-function findLocal(locals: readonly Local[], text: string, ctx: SyntaxContext): Local | undefined {
-  for (const local of locals) if (local.token.text === text && local.token.ctx.forLocals === ctx) return local;
-  return undefined;
 }
 
 export function findGeneric(

@@ -211,7 +211,7 @@ export class Cursor {
   /** Every recursion that enters no group goes between this and `ascend`. */
   descend(): void {
     if (++this.depth <= MAX_NESTING || this.failure) return;
-    this.fail(error(this.span, msg("syntax-too-deep")));
+    this.fail(error(this.span, msg("syntax-too-deep", { limit: String(MAX_NESTING) })));
     this.trialBudget = 0;
   }
 

@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic";
 import type { Span } from "../../span/span";
 import { NO_ATTRIBUTES, type Attribute, type Item } from "../ast";
+import type { Untouched } from "../source-file";
 import type { Tokens } from "../token";
 import { parseInnerAttributes } from "./attributes";
 import { Cursor } from "./cursor";
@@ -23,11 +24,46 @@ export interface ParsedFile {
   readonly items: readonly Item[];
   /** Without those of function bodies, which are parsed on demand. */
   readonly diagnostics: readonly Diagnostic[];
+  /** There was no syntax error, not even one that was kept quiet. */
+  readonly isFlawless: boolean;
+  /** The number of tokens. */
+  readonly length: number;
 }
 
 export function parseFile({ tokens, end }: { readonly tokens: Tokens; readonly end: Span }): ParsedFile {
   const p = new Cursor(tokens, 0, tokens.length, "file", end);
   const attrs = parseInnerAttributes(p, NO_ATTRIBUTES);
   if (p.failure) p.resume();
-  return { attrs, items: parseItems(p, "module"), diagnostics: p.diagnostics };
+  const items = parseItems(p, "module");
+  return { attrs, items, diagnostics: p.diagnostics, isFlawless: p.errorCount === 0, length: tokens.length };
+}
+
+/** Parses a new version of a file. If the old one was flawless, only the items around the changed tokens are visited. */
+export function reparseFile(
+  file: { readonly tokens: Tokens; readonly end: Span },
+  parsed: ParsedFile,
+  untouched: Untouched,
+): ParsedFile {
+  const { tokens } = file;
+  const { attrs, items } = parsed;
+  if (parsed.diagnostics.length > 0 || !parsed.isFlawless) return parseFile(file);
+  const { before: sameBefore, after: sameAfter } = untouched;
+
+  // The items lie end to end up to the end of the file. Those from `kept` on take the last `keptLength` tokens.
+  let [kept, keptLength] = [items.length, 0];
+  while (kept > 0 && keptLength + items[kept - 1].tokens.length <= sameAfter) keptLength += items[--kept].tokens.length;
+  let [first, start] = [kept, parsed.length - keptLength];
+  while (first > 0 && start >= sameBefore) start -= items[--first].tokens.length;
+  if (start >= sameBefore || start > tokens.length - keptLength) return parseFile(file);
+
+  const p = new Cursor(tokens, start, tokens.length - keptLength, "file", file.end);
+  const fresh = parseItems(p, "module");
+  if (p.errorCount > 0 || p.diagnostics.length > 0) return parseFile(file);
+  return {
+    attrs,
+    items: items.slice(0, first).concat(fresh, items.slice(kept)),
+    diagnostics: parsed.diagnostics,
+    isFlawless: true,
+    length: tokens.length,
+  };
 }
