@@ -81,3 +81,30 @@ impl S { #[test] fn f() {} }
 `);
   });
 });
+
+describe("validation of rare forms", () => {
+  it("tells a misspelt internal attribute from an unstable one", () => {
+    checkErrors(`
+#[rustc_dumy] fn f() {}
+//<^^^^^^^^^ error: names of attributes that start with \`rustc\` belong to the compiler
+//<^^^^^^^^^ error: no attribute named \`rustc_dumy\` is in scope here
+#[rustc_dummy] fn g() {}
+//<^^^^^^^^^^^ error[E0658]: \`#[rustc_dummy]\` is not stable yet
+`);
+  });
+
+  it("rejects what says nothing, or says it twice", () => {
+    checkErrors(`
+#![feature(negative_impls)]
+struct S<T: ?Sized + ?Sized, U: ?Sized>(Box<T>, Box<U>);
+//          ^^^^^^ error[E0203]: this bound is taken back more than once
+impl !Clone for Self { fn clone() {} }
+//              ^^^^ error: \`Self\` means the type that this impl is for, so it cannot be part of that type
+//                     ^^^^^^^^^^^^^ error[E0749]: a negative impl implements nothing, so it must be empty
+#[deprecated] #[deprecated] fn f() { static || 1; move || 1; }
+//            ^^^^^^^^^^^^^ error: \`#[deprecated]\` can be written only once here
+//                                   ^^^^^^ error[E0658]: a \`static\` closure is not stable yet
+//                                   ^^^^^^^^^ error[E0697]: \`static\` does not apply to a closure
+`);
+  });
+});
