@@ -69,7 +69,7 @@ export function lookupIn(module: Module, name: string, ctx: SyntaxContext, ns: N
 export function lookupInGlobs(module: Module, name: string, ctx: SyntaxContext, ns: Namespace, query: Query): Lookup {
   if (module.globs.length === 0) return MISSING;
   if (!module.isSettled) return new GlobSearch(name, ns, query).run(module, ctx);
-  const answers = (module.globAnswers[ns] ??= new Map());
+  const answers = (module.globAnswers[ns] ??= new Map<string, Lookup>());
   const key = nameKey(name, ctx);
   let answer = answers.get(key);
   if (!answer) answers.set(key, (answer = new GlobSearch(name, ns, new Query(Patience.None)).run(module, ctx)));
