@@ -1,3 +1,4 @@
+import type { Diagnostic } from "../diagnostics/diagnostic";
 import path from "node:path";
 import { type FileRead, type Macro } from "../expand/macro";
 import { CompiledMacro } from "../expand/procedural/compiled";
@@ -8,11 +9,14 @@ import { Crate, type CrateHost, type LoadedFile } from "../resolve/crate";
 import { isNewerRelease } from "../resolve/std/release";
 import type { StdIndex } from "../resolve/std/std-index";
 import { DEFAULT_RECURSION_LIMIT } from "../resolve/table/name-table";
+import { isInterruption } from "../resolve/interruption";
 import type { CrateId, MacroIdentity } from "../span/expansion";
 import type { SourceOrigin } from "../span/source-map";
+import type { Span } from "../span/span";
 import type { Detail, SourceFile } from "../syntax/source-file";
 import type { CrateSpec } from "./crate-graph";
 import type { Documents } from "./documents";
+import { internalError } from "./item-result";
 import { TableKeeper } from "./table-keeper";
 
 /** What all crates of one analysis share. */
@@ -105,6 +109,12 @@ export class CrateState implements CrateHost {
 
   checkReadable(file: string): FileRead<undefined> {
     return this.surroundings.documents.checkReadable(file);
+  }
+
+  contain(fault: unknown, span: Span): Diagnostic {
+    if (isInterruption(fault)) throw fault;
+    this.surroundings.internalError(fault);
+    return internalError(span, fault);
   }
 
   proceduralMacro(identity: MacroIdentity, helperAttributes: readonly string[]): Macro {

@@ -2,6 +2,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic";
 import { CrateBudget } from "../expand/crate-budget";
 import type { CrateSettings, FileRead, Macro, MacroEnv } from "../expand/macro";
 import type { CrateId, Expansion, MacroIdentity } from "../span/expansion";
+import type { Span } from "../span/span";
 import type { Attribute, Item } from "../syntax/ast";
 import type { SourceFile } from "../syntax/source-file";
 import type { Tokens } from "../syntax/token";
@@ -42,6 +43,8 @@ export interface CrateHost {
   checkReadable(path: string): FileRead<undefined>;
   /** The macro that a `#[proc_macro…]` function of this crate defines. */
   proceduralMacro(identity: MacroIdentity, helperAttributes: readonly string[]): Macro;
+  /** Logs an exception, and gives the error to show on the item that met it. An interruption is thrown on. */
+  contain(fault: unknown, span: Span): Diagnostic;
 }
 
 /** A crate's root module and the scopes that lie outside all of its modules. */

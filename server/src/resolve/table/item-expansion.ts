@@ -1,6 +1,7 @@
-import { expandCall, type Call } from "../../expand/expander";
+import { expandCall, type Call, type Expanded } from "../../expand/expander";
 import type { Macro } from "../../expand/macro";
 import { attributeInput, deriveInput, type AnnotatedCode } from "../../expand/procedural/annotated-code";
+import { Expansion } from "../../span/expansion";
 import { spanOf, type Item, type MetaAttribute, type Path } from "../../syntax/ast";
 import type { CrateHost } from "../crate";
 import type { Entry, ItemExpansion, Place } from "../entry";
@@ -31,7 +32,15 @@ export function expandItem(
   const { macro, attributePath } = source;
   const call = callOf(entry, source);
   const env = new CallEnvironment(host, place, query);
-  const expanded = expandCall(macro, call, env, previous?.expansion);
+  let expanded: Expanded;
+  try {
+    expanded = expandCall(macro, call, env, previous?.expansion);
+  } catch (fault) {
+    env.report(host.contain(fault, call.span));
+    // Unlike a call that is wrong, this one may have been about to define any name.
+    const output = { kind: "unknown", cause: { reason: "procedural-macro", subject: macro.identity.name } } as const;
+    expanded = { expansion: new Expansion(macro.identity, call.span, call.parent), output, fragment: undefined };
+  }
   if (env.isPremature) return "premature";
   // In a block, the calls that an attribute or a derive leaves may be statements, which the table cannot hold.
   const isUnusable =

@@ -25,6 +25,14 @@ export function inlineDirectory(entry: Entry, item: ModItem): Directory {
 
 /** Finds and loads the file of `mod name;`. */
 export function loadModuleFile(host: CrateHost, entry: Entry, item: ModItem): ModuleFile {
+  try {
+    return findModuleFile(host, entry, item);
+  } catch (fault) {
+    return { kind: "failed", diagnostic: host.contain(fault, spanOf(item)) };
+  }
+}
+
+function findModuleFile(host: CrateHost, entry: Entry, item: ModItem): ModuleFile {
   const { directory } = entry.place;
   const span = spanOf(item);
   const name = item.name.text;

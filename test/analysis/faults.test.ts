@@ -1,0 +1,52 @@
+import assert from "node:assert/strict";
+import { Analysis } from "../../server/src/analysis/analysis";
+import type { FileRead } from "../../server/src/expand/macro";
+import { changeBetween } from "../../server/src/span/source-map";
+import { locate } from "../../server/src/span/span";
+import { finish } from "../../server/src/span/task";
+import { parseFixture } from "../support/fixture";
+
+const ROOT = "/lib.rs";
+
+/** Reading any file but the root throws, which no stage expects. */
+function withFaultyDisk(text: string) {
+  const read = <Content>(path: string, content: Content): FileRead<Content> => {
+    if (path !== ROOT) throw new Error("planted");
+    return { kind: "read", content };
+  };
+  const analysis = new Analysis({
+    readText: (path) => read(path, text),
+    checkReadable: (path) => read(path, undefined),
+  });
+  const logged: unknown[] = [];
+  analysis.onInternalError = (error) => void logged.push(error);
+  analysis.setCrateGraph({ crates: parseFixture(`//- ${ROOT}\n`).crates });
+  analysis.openFile(ROOT, text);
+  const errors = () =>
+    finish(analysis.checkFile(ROOT))
+      .filter(({ severity }) => severity === "error")
+      .map(({ code, message, span }) => {
+        const { source, start } = locate(span);
+        return `${source.lines.lineOf(start) + 1} ${code ?? message.slug}`;
+      });
+  return { analysis, logged, errors };
+}
+
+describe("an internal error", () => {
+  const items = {
+    "in a body": 'pub fn faulty() { include_str!("bad"); }',
+    "in an item's macro": 'include!("bad");',
+    "in loading a module": "pub mod bad;",
+    "in a block's item": 'pub fn faulty() { #[path = "bad"] mod bad; }',
+  };
+  for (const [place, item] of Object.entries(items)) {
+    it(`${place} is logged and reported there, spares the other items, and goes with the next edit`, () => {
+      const text = `pub fn before() { 'a: loop { break 'b } }\n${item}\npub fn after() { 'a: loop { break 'c } }\n`;
+      const { analysis, logged, errors } = withFaultyDisk(text);
+      assert.deepEqual(errors(), ["1 E0426", "2 internal-error", "3 E0426"]);
+      assert.match(String(logged[0]), /planted/);
+      analysis.editFile(ROOT, changeBetween(text, text.replace(item, "pub fn mended() { lost }")));
+      assert.deepEqual(errors(), ["1 E0426", "2 E0425", "3 E0426"]);
+    });
+  }
+});
