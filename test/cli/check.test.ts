@@ -109,7 +109,8 @@ describe("spanwise check", () => {
   });
 
   it("remaps paths in all output", () => {
-    const folder = folderWith({ "Cargo.toml": manifest("app"), "src/lib.rs": `mod gone;\n${BROKEN}` });
+    const folder = path.join(folderWith(), "privé code");
+    write(folder, { "Cargo.toml": manifest("app"), "src/lib.rs": `mod gone;\n${BROKEN}` });
     for (const format of ["human", "short", "json", "github"]) {
       const { stdout } = spanwise(folder, [
         "check",
@@ -118,7 +119,7 @@ describe("spanwise check", () => {
         `--remap-path-prefix=${folder}=/build`,
       ]);
       assert.match(stdout, /build\W+src\W+lib\.rs/);
-      assert.ok(!stdout.includes(path.basename(folder)), stdout);
+      assert.ok(!stdout.includes(path.basename(path.dirname(folder))), stdout);
     }
   });
 

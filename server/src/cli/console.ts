@@ -1,5 +1,6 @@
 import path from "node:path";
 import { isatty } from "node:tty";
+import { fileURLToPath } from "node:url";
 import type { Severity } from "../diagnostics/diagnostic";
 import { msg, type Message } from "../diagnostics/message";
 import { Translator } from "../diagnostics/translator";
@@ -54,8 +55,18 @@ export class Console {
     return shown;
   }
 
-  /** Remaps the absolute paths in a sentence or a URL. */
-  remapText(text: string): string {
+  /** Cargo's id of a path package holds its folder as a URL, in which spaces and accents are escaped. */
+  remapPackageId(id: string): string {
+    if (this.remappings.length === 0 || !id.startsWith("path+file://")) return this.remapText(id);
+    return id.replace(/file:\/\/[^#]+/, (url) => {
+      const folder = fileURLToPath(url);
+      const remapped = this.displayPath(folder);
+      return remapped === folder ? url : `file://${encodeURI(remapped.replaceAll(path.sep, "/"))}`;
+    });
+  }
+
+  /** Remaps the absolute paths in a sentence. */
+  private remapText(text: string): string {
     if (this.remappings.length === 0) return text;
     const prefixes = this.remappings.toReversed().filter(({ from }) => path.isAbsolute(from));
     const pattern = prefixes.map(({ from }) => from.replace(/\W/g, "\\$&")).join("|");

@@ -83,7 +83,7 @@ export class Report {
     const target = this.project.targets.get(crate.id);
     return {
       reason: "compiler-message",
-      package_id: target && this.console.remapText(target.packageId),
+      package_id: target && this.console.remapPackageId(target.packageId),
       manifest_path: target && this.console.displayPath(target.manifestPath),
       target: {
         kind: target?.kinds,
