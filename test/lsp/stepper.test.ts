@@ -97,6 +97,15 @@ describe("the stepper", () => {
     return new View(editor, await editor.request<string>("workspace/executeCommand", params));
   }
 
+  it("lets no text in a call become an icon in its lens", async () => {
+    const view = await open('macro_rules! m { ($l:literal) => {} }\nm!("$(zap)");', 'm!("');
+    const titles = (await view.lenses()).map(({ title }) => title);
+    assert.ok(
+      titles.some((title) => title.includes('m!("$ (zap)")')),
+      titles.join(),
+    );
+  });
+
   it("starts at the call, steps, picks, expands everything and steps back", async () => {
     const view = await open(NESTED, "x + 1");
     assert.equal(await view.text(), "// sum! as it is called at lib.rs:9\n\nsum!(x + 1, 2)\n");

@@ -168,6 +168,7 @@ function moveCommands({ translator }: Session, { frame, document }: Drawn): Comm
 }
 
 function pickCommand({ translator }: Session, uri: string, { key, label }: Drawn["frame"]["calls"][number]): Command {
-  const title = translator.format(msg("stepper-command.pick", { call: label }));
+  // Editors turn `$(name)` in a title into an icon.
+  const title = translator.format(msg("stepper-command.pick", { call: label.replaceAll("$(", "$ (") }));
   return { title, command: STEPPER_COMMANDS.pick, arguments: [uri, key] };
 }
