@@ -47,7 +47,7 @@ function generateMessages() {
   write("messages.ts", `export interface Signatures<Argument> {\n${rows}}\nexport const ENGLISH: string = ${english};`);
 }
 
-/** `expand/std-macros.rs` becomes `generated/std-macros.ts`, whose default export is the text. */
+/** `expand/builtin/std-macros.rs` becomes `generated/std-macros.ts`, whose default export is the text. */
 function generateTexts() {
   for (const file of filesUnder(/\.(rs|txt)$/)) {
     write(`${path.parse(file).name}.ts`, `const text: string = ${JSON.stringify(read(file))};\nexport default text;`);

@@ -43,7 +43,7 @@ export function compileMacros(source: string, folder = folderWith()) {
   return path.join(folder, LIBRARY_NAME);
 }
 
-export function fixtureLibrary() {
+function fixtureLibrary() {
   return (library ??= compileMacros(FIXTURE));
 }
 

@@ -19,7 +19,7 @@ const USER_SETTINGS = {
   "security.workspace.trust.startupPrompt": "never",
 };
 
-export interface WorkbenchOptions {
+interface WorkbenchOptions {
   files: Record<string, string>;
   /** `restricted` opens the folder untrusted. */
   trust?: "granted" | "restricted";
@@ -37,7 +37,7 @@ export function useWorkbench(options: WorkbenchOptions) {
 }
 
 /** A real VS Code with spanwise.vsix installed, driven through a browser. No step sleeps: each waits for its effect. */
-export class Workbench {
+class Workbench {
   page!: Page;
   folder!: Folder;
   /** Installs an extension, also while the window is open. */

@@ -9,7 +9,7 @@ import { fixProject, type FixPolicy } from "./fix";
 import { checkWithMemory } from "./remembered-check";
 import { Report, type MessageFormat } from "./report";
 
-export interface CheckRequest {
+interface CheckRequest {
   readonly location: string;
   readonly project: ProjectOptions;
   readonly format: MessageFormat;

@@ -9,7 +9,7 @@ export interface MessageList {
 }
 
 /** A message id in the Fluent files, or `id.attribute`. */
-export type Slug = keyof Signatures<Argument>;
+type Slug = keyof Signatures<Argument>;
 
 /** Text that is not formatted yet: the locale is known only at the edge. */
 export interface Message {

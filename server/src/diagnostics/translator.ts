@@ -3,7 +3,7 @@ import { ENGLISH } from "../generated/messages";
 import { msg, type Argument, type Message, type MessageList } from "./message";
 
 /** The Fluent sources of one locale. */
-export interface Translation {
+interface Translation {
   readonly locale: string;
   readonly sources: readonly string[];
 }

@@ -15,12 +15,6 @@ export function builtinAttribute(name: string): BuiltinAttribute | undefined {
   return table.get(name) ?? (name.startsWith("rustc_") ? INTERNAL : undefined);
 }
 
-/** The names to offer for a misspelt attribute. */
-export function stableAttributeNames(): string[] {
-  table ??= buildTable();
-  return [...table].filter(([, { feature }]) => feature === undefined).map(([name]) => name);
-}
-
 const INTERNAL: BuiltinAttribute = { forms: ["word", "list", "value"], feature: "rustc_attrs" };
 
 /** Names by the forms they take. `name:feature` is unstable, and `name:` is gated by the feature of its own name. */

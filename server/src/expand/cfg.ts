@@ -1,6 +1,6 @@
 import { error, replace, type Diagnostic } from "../diagnostics/diagnostic";
 import { msg } from "../diagnostics/message";
-import { cover, type Span } from "../span/span";
+import { cover, coverAll, type Span } from "../span/span";
 import { spanOf, type Attribute, type MetaAttribute } from "../syntax/ast";
 import { parseAttributeAt } from "../syntax/parser";
 import { TokenKind, type Token, type Tokens } from "../syntax/token";
@@ -42,7 +42,7 @@ export function configure(attrs: readonly Attribute[], crate: CrateSettings, rep
     const items = args && new MetaReader(args, 1, report).list(args.length - 1);
     if (!items) continue;
     if (items.length !== 1) {
-      malformed(site, cover(args[0], args[args.length - 1]), msg("cfg-malformed.count"), "E0805");
+      malformed(site, coverAll(args), msg("cfg-malformed.count"), "E0805");
       continue;
     }
     const truth = evaluate(items[0], site);

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { msg } from "../diagnostics/message";
-import type { Expansion } from "../span/expansion";
+import { macroSpelling, type Expansion } from "../span/expansion";
 import { backtrace, locate, sourceText, type FileRange, type Span } from "../span/span";
 import { text, type Block, type Inline } from "./rich-text";
 
@@ -40,18 +40,6 @@ export function foldedFrames(chain: readonly Expansion[]): Frame[] {
   return frames;
 }
 
-/** The macro as it is called: `name!`, `#[name]` or `#[derive(Name)]`. */
-export function macroName({ macro }: Expansion): string {
-  switch (macro.kind) {
-    case "bang":
-      return `${macro.name}!`;
-    case "attribute":
-      return `#[${macro.name}]`;
-    case "derive":
-      return `#[derive(${macro.name})]`;
-  }
-}
-
 function isInternal({ macro, callSite }: Expansion): boolean {
   return macro.isStandard && callSite.ctx.expansion?.macro.isStandard === true;
 }
@@ -69,7 +57,7 @@ function describeFrame(frame: Frame): Inline[] {
 
 function describeCall(expansion: Expansion): Inline[] {
   const { macro, rule } = expansion;
-  const parts: Inline[] = [{ kind: "code", text: macroName(expansion) }];
+  const parts: Inline[] = [{ kind: "code", text: macroSpelling(expansion.macro) }];
   const call = locate(expansion.callSite);
   if (call.source.origin !== "builtin") {
     parts.push({ kind: "link", message: msg("ide-frame.call", { place: placeName(call) }), target: call });

@@ -1,9 +1,9 @@
 import type { Analysis } from "../analysis/analysis";
 import { msg } from "../diagnostics/message";
 import type { ExpandedCall } from "../resolve/expanded-call";
-import type { Expansion } from "../span/expansion";
+import { macroSpelling, type Expansion } from "../span/expansion";
 import { backtrace, locate, type FileRange, type Span } from "../span/span";
-import { describeFrames, framesBehind, macroName } from "./backtrace";
+import { describeFrames, framesBehind } from "./backtrace";
 import { describeExplanation } from "./explanation";
 import { lintNameAt } from "./lint-names";
 import { describeName, type NameCoverage } from "./navigation/describe";
@@ -50,7 +50,7 @@ function problemSections(problems: readonly Problem[]): RichText[] {
 function callSections(calls: readonly ExpandedCall[], cursor: FileRange): RichText[] {
   const named = calls.filter(({ name }) => touches(locate(name), cursor)).map(withChain);
   return sectionsOf(named, ({ expansion, chain }) => {
-    const own = [paragraph(msg("ide-hover-call", { name: macroName(expansion) })), describeFrames(chain)];
+    const own = [paragraph(msg("ide-hover-call", { name: macroSpelling(expansion.macro) })), describeFrames(chain)];
     const nested = calls.map((call) => call.expansion).filter(({ callSite }) => callSite.ctx.expansion === expansion);
     if (expansion.macro.isStandard || nested.length === 0) return own;
     const hidden = nested.length - MAX_NESTED_CALLS;
@@ -65,7 +65,7 @@ function callSections(calls: readonly ExpandedCall[], cursor: FileRange): RichTe
 
 function tokenSections(calls: readonly ExpandedCall[], cursor: FileRange): RichText[] {
   return sectionsOf(calls.filter((call) => usesTextAt(call, cursor)).map(withChain), ({ expansion, chain }) => [
-    paragraph(msg("ide-hover-token", { name: macroName(expansion) })),
+    paragraph(msg("ide-hover-token", { name: macroSpelling(expansion.macro) })),
     describeFrames(chain),
   ]);
 }

@@ -1,7 +1,8 @@
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { msg, type Message } from "../diagnostics/message";
+import { macroSpelling } from "../span/expansion";
 import { inWorkspace, locate, outermostCall, type FileRange, type Span } from "../span/span";
-import { foldedFrames, framesBehind, macroName } from "./backtrace";
+import { foldedFrames, framesBehind } from "./backtrace";
 import { encloses } from "./ranges";
 
 /** One squiggle. A diagnostic has one at each primary span, and one more at the call if a macro's text is at fault. */
@@ -11,7 +12,7 @@ export interface Problem {
   readonly place: "cause" | "call";
 }
 
-export interface RelatedPlace {
+interface RelatedPlace {
   readonly range: FileRange;
   readonly message: Message;
 }
@@ -44,7 +45,7 @@ export function relatedPlaces({ diagnostic, range }: Problem): RelatedPlace[] {
   }
   for (const frame of foldedFrames(framesBehind(diagnostic.span))) {
     if (frame.kind === "call")
-      add(frame.expansion.callSite, msg("ide-related-call", { name: macroName(frame.expansion) }));
+      add(frame.expansion.callSite, msg("ide-related-call", { name: macroSpelling(frame.expansion.macro) }));
     if (frame.kind === "middle") add(frame.first.callSite, msg("ide-frames-middle", { count: frame.count }));
   }
   return related;

@@ -20,7 +20,7 @@ export interface LevelRequest {
   readonly reason: string | undefined;
 }
 
-export interface LevelAttribute {
+interface LevelAttribute {
   readonly requests: readonly LevelRequest[];
   readonly errors: readonly Diagnostic[];
 }

@@ -28,7 +28,7 @@ export interface LintConfiguration {
 }
 
 /** What set a level; a lint's default has none. */
-export type LevelSource = LintSetting | LevelRequest;
+type LevelSource = LintSetting | LevelRequest;
 
 /** The settings, or the level attributes of one node, with the sources found so far for the code inside. */
 interface Layer {
@@ -171,7 +171,7 @@ function isGateOpen({ feature, span }: Diagnostic, crate: CrateSettings): boolea
 }
 
 /** Whether a macro that the crate's author cannot edit wrote the code: another crate's, an attribute or a derive. */
-export function isFromForeignMacro(span: Span, crate: CrateSettings): boolean {
+function isFromForeignMacro(span: Span, crate: CrateSettings): boolean {
   const macro = span.ctx.expansion?.macro;
   return macro !== undefined && (macro.crate !== crate.id || macro.kind !== "bang");
 }

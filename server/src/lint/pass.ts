@@ -20,7 +20,7 @@ export type Pass = { readonly [Kind in Node["kind"]]?: (node: NodeOfKind<Kind>, 
   readonly finish?: (cx: PassContext) => void;
 };
 
-export type NodeOfKind<Kind extends Node["kind"], Each = Node> = Each extends { kind: infer Own }
+type NodeOfKind<Kind extends Node["kind"], Each = Node> = Each extends { kind: infer Own }
   ? Kind extends Own
     ? Each
     : never

@@ -35,7 +35,7 @@ const passes = new PassSet([
   macroAuthors,
 ]);
 
-export interface ItemLints {
+interface ItemLints {
   /** With their levels applied. */
   readonly diagnostics: readonly Diagnostic[];
   /** The expectations, in the item or around it, that it fulfils or may fulfil. */

@@ -4,7 +4,7 @@ import { Namespace } from "../resolve/def";
 import type { Module } from "../resolve/module";
 import type { LintFacts } from "./declarations";
 
-export interface PluginLintFacts extends LintFacts {
+interface PluginLintFacts extends LintFacts {
   readonly documentation: string;
 }
 

@@ -15,7 +15,7 @@ export type { LintDeclaration };
 export const WARNINGS = "warnings";
 
 /** What a name in a level attribute or a setting stands for. */
-export type LintName =
+type LintName =
   | { readonly kind: "lint"; readonly lint: LintFacts }
   | { readonly kind: "group"; readonly name: string }
   | { readonly kind: "renamed"; readonly to: string }

@@ -5,7 +5,7 @@ import { changeBetween, type SourceMap, type TextChange } from "../span/source-m
 import type { FileRange } from "../span/span";
 import { fileUri, pathOf } from "./uri";
 
-export type PositionEncoding = "utf-16" | "utf-8";
+type PositionEncoding = "utf-16" | "utf-8";
 
 const BYTE_ORDER_MARK = "\ufeff";
 

@@ -17,7 +17,7 @@ export interface Inputs {
 /** The state of each input when the value was made. */
 export type Stamps = Record<keyof Inputs, Record<string, string>>;
 
-export interface Remembered<Content> {
+interface Remembered<Content> {
   readonly content: Content;
   readonly stamps: Stamps;
 }

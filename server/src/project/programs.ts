@@ -3,7 +3,7 @@ import os from "node:os";
 import path from "node:path";
 import { statOf } from "./disk";
 
-export interface RunOptions {
+interface RunOptions {
   readonly cwd: string;
   readonly env?: Readonly<Record<string, string>>;
   readonly signal?: AbortSignal;

@@ -23,8 +23,20 @@ export interface MacroIdentity {
   readonly unstableFeatures?: readonly string[];
 }
 
+/** A macro as it is called: `name!`, `#[name]` or `#[derive(Name)]`. */
+export function macroSpelling({ kind, name }: MacroIdentity): string {
+  switch (kind) {
+    case "bang":
+      return `${name}!`;
+    case "attribute":
+      return `#[${name}]`;
+    case "derive":
+      return `#[derive(${name})]`;
+  }
+}
+
 /** The rule of a declarative macro that an expansion used. */
-export interface MatchedRule {
+interface MatchedRule {
   /** Counted from zero. */
   readonly index: number;
   readonly matcher: Span;

@@ -85,7 +85,7 @@ export function dropOuterMark(context: SyntaxContext): SyntaxContext {
   return context.parent ?? context;
 }
 
-export interface Adjusted {
+interface Adjusted {
   readonly context: SyntaxContext;
   /** The last mark dropped: privacy is judged from the definition of its macro. */
   readonly dropped: Expansion | undefined;
@@ -116,19 +116,4 @@ export function adjustThroughGlob(
     context = dropOuterMark(context);
   }
   return descendsFrom(owner, context.expansion) ? { context, dropped } : undefined;
-}
-
-/** The reverse of `adjustThroughGlob`: the context under which a glob exports a name of its source module. */
-export function exportThroughGlob(
-  name: SyntaxContext,
-  owner: Expansion | undefined,
-  glob: SyntaxContext,
-): Adjusted | undefined {
-  if (!descendsFrom(owner, name.expansion)) return undefined;
-  const marks: Expansion[] = [];
-  for (let rest = glob.forItems; rest.expansion && !descendsFrom(owner, rest.expansion); rest = dropOuterMark(rest)) {
-    marks.push(rest.expansion);
-  }
-  const context = marks.reduceRight((inner, mark) => pushMark(inner, mark, Transparency.Opaque), name);
-  return { context, dropped: marks.at(-1) };
 }

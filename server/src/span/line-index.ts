@@ -2,7 +2,7 @@
 export type Offset = number;
 
 /** What a column counts: LSP uses the first two, rustc's output the last. */
-export type ColumnUnit = "utf-16" | "utf-8" | "char";
+type ColumnUnit = "utf-16" | "utf-8" | "char";
 
 /** Both are counted from zero. */
 export interface LineColumn {
@@ -25,14 +25,7 @@ export class LineIndex {
   }
 
   lineOf(offset: Offset): number {
-    let low = 0;
-    let high = this.starts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (this.starts[middle] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+    return lastAtOrBefore(this.starts, offset);
   }
 
   /** A byte order mark takes no column. */
@@ -89,6 +82,18 @@ export class LineIndex {
     for (let offset = start; offset < end; offset++) width += widthOf(this.text.charCodeAt(offset), unit);
     return width;
   }
+}
+
+/** The index of the last offset that is not after `offset`, or 0. */
+export function lastAtOrBefore(ascending: readonly Offset[], offset: Offset): number {
+  let low = 0;
+  let high = ascending.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (ascending[middle] <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
 }
 
 /** The first half of a surrogate pair carries the width of the whole character. */

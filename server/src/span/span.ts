@@ -94,6 +94,11 @@ export function cover(first: Span, last: Span): Span {
   return (last.ctx.expansion?.depth ?? 0) > (first.ctx.expansion?.depth ?? 0) ? last : first;
 }
 
+/** The `cover` of a list that is not empty. */
+export function coverAll(spans: readonly Span[]): Span {
+  return cover(spans[0], spans[spans.length - 1]);
+}
+
 /** From the start of `first` up to the start of `next`. */
 export function until(first: Span, next: Span): Span {
   return cover(startOf(first), startOf(next));

@@ -6,7 +6,7 @@ const ALWAYS_RESERVED = `_ $crate abstract as become box break const continue cr
   typeof unsafe unsized use virtual where while yield`;
 
 /** The first edition in which each word cannot be a name. */
-export const RESERVED_SINCE: ReadonlyMap<string, Edition> = new Map<string, Edition>([
+const RESERVED_SINCE: ReadonlyMap<string, Edition> = new Map<string, Edition>([
   ...ALWAYS_RESERVED.split(/\s+/).map((word): [string, Edition] => [word, 2015]),
   ["async", 2018],
   ["await", 2018],

@@ -1,7 +1,17 @@
 import { msg, type Message } from "../diagnostics/message";
 import { cover, type Span } from "../span/span";
 import { isReserved } from "./keywords";
-import { isClosing, isLiteral, isOpening, isPunctuation, TokenFlag, TokenKind, type Token, type Tokens } from "./token";
+import {
+  isClosing,
+  isDocComment,
+  isLiteral,
+  isOpening,
+  isPunctuation,
+  TokenFlag,
+  TokenKind,
+  type Token,
+  type Tokens,
+} from "./token";
 
 /** How many punctuation tokens from `index` on make one token of Rust's grammar, such as `>>=`; otherwise 1. */
 export function operatorLength(tokens: Tokens, index: number): number {
@@ -139,8 +149,8 @@ function isWordLike({ kind }: Token): boolean {
   return kind === TokenKind.Ident || kind === TokenKind.Lifetime || isLiteral(kind);
 }
 
-function isLineDoc({ kind, text }: Token): boolean {
-  return (kind === TokenKind.OuterDoc || kind === TokenKind.InnerDoc) && text[1] === "/";
+export function isLineDoc({ kind, text }: Token): boolean {
+  return isDocComment(kind) && text[1] === "/";
 }
 
 /** A line comment would swallow the rest of the line. */

@@ -179,6 +179,10 @@ export function isPunctuation(kind: TokenKind): boolean {
   return kind >= TokenKind.Semi && kind <= TokenKind.Percent;
 }
 
+export function isDocComment(kind: TokenKind): boolean {
+  return kind === TokenKind.OuterDoc || kind === TokenKind.InnerDoc;
+}
+
 export function isOpening(kind: TokenKind): boolean {
   return kind >= TokenKind.OpenParen && kind <= TokenKind.CloseInvisible && (kind - TokenKind.OpenParen) % 2 === 0;
 }

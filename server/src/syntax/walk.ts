@@ -1,6 +1,6 @@
 import type { Generics, Node, PathSegment } from "./ast";
 
-export type Visit = (node: Node) => void;
+type Visit = (node: Node) => void;
 
 /**
  * Visits the children of a node in source order, without its attributes. It does not enter a function's body, which is

@@ -1,6 +1,6 @@
 import { error, insertAfter, replace, type Diagnostic } from "../../diagnostics/diagnostic";
 import { msg, type Message } from "../../diagnostics/message";
-import { cover, type Span } from "../../span/span";
+import { coverAll, type Span } from "../../span/span";
 import { spanOf, type Expr } from "../../syntax/ast";
 import { checkLiteral, stringValue } from "../../syntax/literal";
 import { parseExprAt } from "../../syntax/parser";
@@ -141,8 +141,7 @@ export class Arguments {
   }
 
   spanOf(argument: Argument): Span {
-    const tokens = this.tokensOf(argument);
-    return cover(tokens[0], tokens[tokens.length - 1]);
+    return coverAll(this.tokensOf(argument));
   }
 
   /** The argument after all the macro calls at its top have been expanded. */

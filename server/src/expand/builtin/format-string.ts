@@ -17,11 +17,11 @@ export interface Reference extends Range {
   readonly whole: Range;
 }
 
-export interface TraitName extends Range {
+interface TraitName extends Range {
   readonly name: string;
 }
 
-export type Repair =
+type Repair =
   | { readonly kind: "replace"; readonly range: Range; readonly text: string; readonly message: Message }
   /** The range is an expression, which belongs among the arguments. */
   | { readonly kind: "move-out" }
@@ -35,7 +35,7 @@ export interface FormatMistake extends Range {
   readonly repair?: Repair;
 }
 
-export interface FormatString {
+interface FormatString {
   readonly kind: "format";
   readonly references: readonly Reference[];
   readonly unknownTraits: readonly TraitName[];

@@ -14,7 +14,7 @@ export interface Slot {
 }
 
 /** A repetition, as the slots `firstSlot..endSlot` inside it and the number of repetitions around it. */
-export interface Loop {
+interface Loop {
   readonly firstSlot: number;
   readonly endSlot: number;
   readonly depth: number;

@@ -2,7 +2,7 @@
 import { error, insertAfter, type Diagnostic } from "../../diagnostics/diagnostic";
 import { anyOf, msg, quoted, type Message } from "../../diagnostics/message";
 import type { Expansion } from "../../span/expansion";
-import { cover, endOf, type Span } from "../../span/span";
+import { coverAll, endOf, type Span } from "../../span/span";
 import { isClosing, isOpening, makeToken, TokenKind, type Tokens } from "../../syntax/token";
 import { describeToken, operatorLength, spell, tokenSpan } from "../../syntax/token-text";
 import type { Stop } from "./automaton";
@@ -78,7 +78,7 @@ export function textOfStop({ variable, tokens }: Stop): string {
 }
 
 export function spanOfStop({ variable, tokens }: Stop): Span | undefined {
-  return tokens.length > 0 ? cover(tokens[0], tokens[tokens.length - 1]) : variable?.span;
+  return tokens.length > 0 ? coverAll(tokens) : variable?.span;
 }
 
 function attempt(rule: Rule, tokens: Tokens): Attempt[] {

@@ -39,7 +39,7 @@ export function defineMacro(item: MacroDefItem, attrs: readonly Attribute[], cra
 /** One list for each repetition around a variable, and its tokens at the bottom. */
 export type CapturedTokens = { readonly tokens: Tokens } | readonly CapturedTokens[];
 
-export interface RuleCaptures {
+interface RuleCaptures {
   readonly rule: Rule;
   readonly captures: readonly {
     readonly name: string;

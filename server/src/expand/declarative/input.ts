@@ -1,6 +1,14 @@
 import { docText } from "../../syntax/literal";
-import { isClosing, isOpening, makeToken, TokenFlag, TokenKind, type Token, type Tokens } from "../../syntax/token";
-import { isDocComment } from "./pieces";
+import {
+  isClosing,
+  isDocComment,
+  isOpening,
+  makeToken,
+  TokenFlag,
+  TokenKind,
+  type Token,
+  type Tokens,
+} from "../../syntax/token";
 
 /** Whether a matcher sees something else in the place of this token. */
 export function isSugar({ kind, text }: Token): boolean {

@@ -5,6 +5,7 @@ import { isReserved } from "../../syntax/keywords";
 import { canBeginFragment, parseFragmentAt } from "../../syntax/parser";
 import {
   isClosing,
+  isDocComment,
   isLiteral,
   isPunctuation,
   TokenFlag,
@@ -16,7 +17,6 @@ import {
 import { operatorLength, treeEnd } from "../../syntax/token-text";
 import type { Automaton, Move, Stop } from "./automaton";
 import { isSugar, withoutSugar } from "./input";
-import { isDocComment } from "./pieces";
 
 /** One way through the matcher, as its latest move. Ways share their past, so a move copies nothing. */
 export class Step {
@@ -32,7 +32,7 @@ export class Step {
   ) {}
 }
 
-export type MatchResult =
+type MatchResult =
   | { readonly kind: "matched"; readonly last: Step; readonly gates: readonly Diagnostic[] | undefined }
   /** No way takes the token at `index`; `ways` are those that got there, absent at the start. */
   | { readonly kind: "mismatch"; readonly index: number; readonly ways: Step | undefined }

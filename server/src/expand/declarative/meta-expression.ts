@@ -1,6 +1,6 @@
 import { error, featureGate, remove, type Diagnostic } from "../../diagnostics/diagnostic";
 import { msg, type Message } from "../../diagnostics/message";
-import { cover, type Span } from "../../span/span";
+import { cover, coverAll, type Span } from "../../span/span";
 import { stringValue } from "../../syntax/literal";
 import { TokenFlag, TokenKind, type Token, type Tokens } from "../../syntax/token";
 
@@ -13,7 +13,7 @@ export type MetaExpression = { readonly span: Span } & (
 );
 
 /** Fixed text, or the name of a variable. */
-export type ConcatPart = string | Token;
+type ConcatPart = string | Token;
 
 /** Reads the braces after a `$`; gives nothing after an error. */
 export function readExpression(group: Tokens, diagnostics: Diagnostic[]): MetaExpression | undefined {
@@ -43,7 +43,7 @@ class ExpressionReader {
     private readonly group: Tokens,
     private readonly diagnostics: Diagnostic[],
   ) {
-    this.span = cover(group[0], group[group.length - 1]);
+    this.span = coverAll(group);
     this.function = group[1];
     this.limit = group.length - 2;
   }

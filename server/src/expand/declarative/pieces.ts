@@ -4,6 +4,7 @@ import { mostSimilar } from "../../diagnostics/similar";
 import { cover, endOf, type Span } from "../../span/span";
 import {
   isClosing,
+  isDocComment,
   makeToken,
   TokenFlag,
   TokenKind,
@@ -63,14 +64,10 @@ export function variableKey(name: Token): string {
 }
 
 /** The tokens, with the last one no longer joined to what followed it in the source. */
-export function detached(tokens: Token[]): Token[] {
+function detached(tokens: Token[]): Token[] {
   const last = tokens[tokens.length - 1];
   if (last.has(TokenFlag.Joint)) tokens[tokens.length - 1] = last.withFlags(last.flags & ~TokenFlag.Joint);
   return tokens;
-}
-
-export function isDocComment(kind: TokenKind): boolean {
-  return kind === TokenKind.OuterDoc || kind === TokenKind.InnerDoc;
 }
 
 class PieceReader {

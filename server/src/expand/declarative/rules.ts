@@ -1,7 +1,7 @@
 import { error, featureGate, insertAfter, replace, type Diagnostic } from "../../diagnostics/diagnostic";
 import { msg, type Message } from "../../diagnostics/message";
 import type { MacroKind } from "../../span/expansion";
-import { cover, type Span } from "../../span/span";
+import { cover, coverAll, type Span } from "../../span/span";
 import { spanOf, type MacroDefItem } from "../../syntax/ast";
 import { makeToken, TokenFlag, TokenKind, type Tokens } from "../../syntax/token";
 import { treeEnd } from "../../syntax/token-text";
@@ -63,7 +63,7 @@ export interface RuleList {
 /** Cuts a definition into rules, without looking inside them. */
 export function splitRules(item: MacroDefItem): RuleList {
   if (item.params) {
-    return { rules: [new Rule(0, "bang", spanOfTrees(item.params), item.params, item.body)], diagnostics: [] };
+    return { rules: [new Rule(0, "bang", coverAll(item.params), item.params, item.body)], diagnostics: [] };
   }
   const reader = new RuleReader(item.body, item.style === "macro" ? TokenKind.Comma : TokenKind.Semi);
   if (item.body.length === 2) reader.diagnostics.push(error(spanOf(item), msg("macro-without-rules")));
@@ -79,10 +79,6 @@ export function attributeInput(args: Tokens, item: Tokens): Tokens {
 function enclose(inner: Tokens, like: Tokens): Tokens {
   const open = makeToken(TokenKind.OpenParen, "(", like[0], TokenFlag.None, inner.length + 1);
   return [open, ...inner, makeToken(TokenKind.CloseParen, ")", like[like.length - 1])];
-}
-
-function spanOfTrees(tokens: Tokens): Span {
-  return cover(tokens[0], tokens[tokens.length - 1]);
 }
 
 class RuleReader implements RuleList {

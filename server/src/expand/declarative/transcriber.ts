@@ -23,7 +23,7 @@ import type { MetaExpression } from "./meta-expression";
 import type { Variable } from "./pieces";
 import type { Part, Repeat, Template } from "./template";
 
-export type Transcribed =
+type Transcribed =
   | { readonly kind: "tokens"; readonly tokens: Tokens }
   | { readonly kind: "error"; readonly diagnostic: Diagnostic }
   | { readonly kind: "too-long" };

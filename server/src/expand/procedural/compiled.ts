@@ -8,7 +8,7 @@ import { SlotLayout } from "./layouts";
 import { cannotRun, isRepaired, runJob } from "./outcome";
 
 /** All that it takes to run the macros of one crate. */
-export interface CompiledLibrary {
+interface CompiledLibrary {
   readonly path: string;
   readonly host: MacroHost;
   readonly runner: MacroRunner;

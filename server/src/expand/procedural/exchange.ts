@@ -2,7 +2,7 @@ import type { Expansion } from "../../span/expansion";
 import { applyMark, Transparency, UNMARKED, type SyntaxContext } from "../../span/hygiene";
 import { join, samePlace, withContext, type Span } from "../../span/span";
 import { docText, stringLiteral } from "../../syntax/literal";
-import { isClosing, isOpening, isPunctuation, makeToken, TokenFlag, TokenKind } from "../../syntax/token";
+import { isClosing, isDocComment, isOpening, isPunctuation, makeToken, TokenFlag, TokenKind } from "../../syntax/token";
 import type { Token, Tokens } from "../../syntax/token";
 import type { MacroInput } from "../macro";
 import { noTokens, pushToken, Site } from "./job";
@@ -114,7 +114,7 @@ export class Exchange<Kind extends Layout> {
     for (let index = start; index < end; index++) {
       const token = this.originals[index];
       const span = SITE_TRANSPARENCIES.length + index;
-      if (isDoc(token)) {
+      if (isDocComment(token.kind)) {
         for (const [kind, text] of attributeOf(token)) pushToken(flat, kind, text, TokenFlag.None, span);
         continue;
       }
@@ -149,7 +149,7 @@ export class Exchange<Kind extends Layout> {
     index: number,
     original: Token | undefined,
   ): { token: Token; length: number } | undefined {
-    if (kinds[index] === TokenKind.Pound && original && isDoc(original)) {
+    if (kinds[index] === TokenKind.Pound && original && isDocComment(original.kind)) {
       const parts = attributeOf(original);
       const isSame = parts.every(([, text], offset) => texts[index + offset] === text);
       return isSame ? { token: original, length: parts.length } : undefined;
@@ -159,10 +159,6 @@ export class Exchange<Kind extends Layout> {
     const token = this.originals.find(({ text }) => text === "$crate");
     return token && { token, length: 2 };
   }
-}
-
-function isDoc({ kind }: Token): boolean {
-  return kind === TokenKind.OuterDoc || kind === TokenKind.InnerDoc;
 }
 
 function attributeOf(doc: Token): (readonly [TokenKind, string])[] {

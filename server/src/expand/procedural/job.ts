@@ -72,7 +72,7 @@ export interface Plugin extends PluginModule {
   readonly lints: readonly PluginLint[];
 }
 
-export interface PluginLint {
+interface PluginLint {
   /** Without the crate's name. */
   readonly name: string;
   readonly level: "allow" | "warn" | "deny";

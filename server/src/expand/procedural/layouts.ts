@@ -1,4 +1,5 @@
 import type { Expansion } from "../../span/expansion";
+import { lastAtOrBefore } from "../../span/line-index";
 import type { Anchor, SourceMap } from "../../span/source-map";
 import { join, locate, sliceOf, sourceText, type Span } from "../../span/span";
 import { isLiteral, type Tokens } from "../../syntax/token";
@@ -118,16 +119,6 @@ function excerptOf(spans: readonly Span[]): Excerpt {
   }
   const text = spans[0].anchor.source.text.slice(base, limit);
   return { base, text, anchors: [...anchors].sort((a, b) => a.offset - b.offset) };
-}
-
-function lastAtOrBefore(ascending: readonly number[], value: number): number {
-  let [low, high] = [0, ascending.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (ascending[middle] <= value) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }
 
 function utf8Length(text: string): number {

@@ -4,9 +4,9 @@ import { forEachInnerEntry, type Entry } from "../../resolve/entry";
 import type { Label, Local } from "../../resolve/resolution";
 import type { ResolvedItem } from "../../resolve/resolved-item";
 import type { IdentPattern, Node, Path } from "../../syntax/ast";
+import { nodesOf } from "../../syntax/parser";
 import type { Token } from "../../syntax/token";
 import { forEachChild } from "../../syntax/walk";
-import { nodesOf } from "./folded-arguments";
 
 export type Binder = Local | Label;
 

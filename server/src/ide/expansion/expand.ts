@@ -1,10 +1,10 @@
 import type { Analysis } from "../../analysis/analysis";
 import { msg, type Message } from "../../diagnostics/message";
 import type { Entry } from "../../resolve/entry";
+import { macroSpelling } from "../../span/expansion";
 import type { SyntaxContext } from "../../span/hygiene";
 import { locate, type FileRange } from "../../span/span";
 import { printItems, type Printed } from "../../syntax/printer";
-import { macroName } from "../backtrace";
 import { Resolutions } from "./resolutions";
 import { RustPolicy, type ExpandOptions } from "./rust-policy";
 import { itemsNamed, printSite, siteAt } from "./selection";
@@ -17,7 +17,7 @@ export type Selection =
   // The call at the cursor, or failing that the item.
   | { readonly kind: "position"; readonly cursor: FileRange };
 
-export interface ExpandedText {
+interface ExpandedText {
   readonly text: string;
   /** What each `#number` in the text stands for. */
   readonly contexts: readonly Message[];
@@ -62,7 +62,7 @@ function describe({ text }: Printed, policy: RustPolicy, { displayPath }: Expand
     marksOf(context).map((mark, index) => {
       const { source, start } = locate(mark.callSite);
       const { line, column } = source.lines.position(start, "char");
-      const args = { name: macroName(mark), place: `${displayPath(source.path)}:${line + 1}:${column + 1}` };
+      const args = { name: macroSpelling(mark.macro), place: `${displayPath(source.path)}:${line + 1}:${column + 1}` };
       return index === 0
         ? msg("expand-context", { number: String(number), ...args })
         : msg("expand-context.inner", args);

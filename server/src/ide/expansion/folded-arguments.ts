@@ -3,7 +3,7 @@
 import type { ExpandedCall } from "../../resolve/expanded-call";
 import type { ItemExpansion } from "../../resolve/entry";
 import type { Expr, Node, Pattern, Type } from "../../syntax/ast";
-import { parseFragmentAt, type Fragment } from "../../syntax/parser";
+import { nodesOf, parseFragmentAt } from "../../syntax/parser";
 import { sameSpot, type Argument } from "../../syntax/printer";
 import { isClosing, isOpening, TokenKind, type Token, type Tokens } from "../../syntax/token";
 import { operatorLength } from "../../syntax/token-text";
@@ -123,21 +123,4 @@ function firstArgument(group: Tokens): Tokens {
   let end = 1;
   while (end < group.length - 1 && group[end].kind !== TokenKind.Comma) end += group[end].extent + 1;
   return group.slice(1, end);
-}
-
-export function nodesOf(fragment: Fragment | undefined): readonly Node[] {
-  switch (fragment?.kind) {
-    case "expr":
-      return [fragment.expr];
-    case "pattern":
-      return [fragment.pattern];
-    case "type":
-      return [fragment.type];
-    case "stmts":
-      return fragment.stmts;
-    case "items":
-      return fragment.items;
-    case undefined:
-      return [];
-  }
 }

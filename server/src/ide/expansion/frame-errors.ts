@@ -1,9 +1,9 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic";
 import { msg, type Message } from "../../diagnostics/message";
 import { DeclarativeMacro } from "../../expand/declarative";
+import { macroSpelling } from "../../span/expansion";
 import { contains, locate, startOf } from "../../span/span";
 import type { Piece, Printed } from "../../syntax/printer";
-import { macroName } from "../backtrace";
 import { hasOutput, isStandard, type CallNode, type CallTree } from "./call-tree";
 import { isCertainError, replacementOf } from "./replacement";
 
@@ -42,7 +42,7 @@ export function remarksOn(
   }
   for (const call of failed.filter((each) => !explained.has(each)).slice(0, MAX_ERRORS)) {
     const { expansion, output } = call.origin.site.expanded;
-    const name = macroName(expansion);
+    const name = macroSpelling(expansion.macro);
     const reason = output.kind === "unknown" ? msg("stepper-stuck.unknown", { name }) : msg("stepper-stuck", { name });
     remarks.push({ ...call, origin: [reason] });
   }

@@ -1,7 +1,8 @@
 import { msg } from "../../diagnostics/message";
+import { macroSpelling } from "../../span/expansion";
 import { locate, type FileRange, type Span } from "../../span/span";
 import { spell } from "../../syntax/token-text";
-import { describeFrames, framesBehind, macroName, placeName } from "../backtrace";
+import { describeFrames, framesBehind, placeName } from "../backtrace";
 import { paragraph, text, type Inline, type RichText } from "../rich-text";
 import type { Frame } from "./frame";
 import type { Run } from "./page";
@@ -30,7 +31,7 @@ export function describeRun(frame: Frame, run: Run): RichText | undefined {
   const spelling = abridged(spell(token), MAX_TOKEN_LENGTH);
   const origin =
     expansion && style !== 0
-      ? msg("stepper-token", { token: spelling, name: macroName(expansion), step: style })
+      ? msg("stepper-token", { token: spelling, name: macroSpelling(expansion.macro), step: style })
       : msg("stepper-token.given", { token: spelling });
   const link: Inline = {
     kind: "link",

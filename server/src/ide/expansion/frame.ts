@@ -1,10 +1,11 @@
 import { msg, type Message } from "../../diagnostics/message";
 import type { Translator } from "../../diagnostics/translator";
+import { macroSpelling } from "../../span/expansion";
 import type { SyntaxContext } from "../../span/hygiene";
 import { contains, locate } from "../../span/span";
 import type { MacroCall } from "../../syntax/ast";
 import type { Piece, Printed } from "../../syntax/printer";
-import { macroName, placeName } from "../backtrace";
+import { placeName } from "../backtrace";
 import { hasOutput, isStandard, type CallNode, type CallTree } from "./call-tree";
 import { ExpandedView, type Policy } from "./expanded-view";
 import { remarksOn, type Remark } from "./frame-errors";
@@ -32,7 +33,7 @@ export interface Frame {
   readonly lastAction: number;
 }
 
-export interface PendingCall {
+interface PendingCall {
   readonly key: string;
   readonly start: number;
   readonly end: number;
@@ -72,7 +73,7 @@ export function drawFrame({ tree, resolutions, translator, steps, lastAction }: 
   if (last) writeStep(page, last, steps.length, translator);
   else {
     const { expansion, name } = tree.root.expanded;
-    const start = msg("stepper-start", { name: macroName(expansion), place: placeName(locate(name)) });
+    const start = msg("stepper-start", { name: macroSpelling(expansion.macro), place: placeName(locate(name)) });
     page.write(`// ${translator.format(start)}`, "comment", name).endLine();
   }
   page.endLine();

@@ -3,9 +3,9 @@ import type { Resolution } from "../../resolve/resolution";
 import type { ResolvedItem } from "../../resolve/resolved-item";
 import type { Expr, IdentPattern, Path } from "../../syntax/ast";
 import { stringLiteral, stringValue } from "../../syntax/literal";
+import { nodesOf } from "../../syntax/parser";
 import { TokenKind, type Token, type Tokens } from "../../syntax/token";
 import { findCollisions, labelsByToken } from "./collisions";
-import { nodesOf } from "./folded-arguments";
 
 /** Hands out names like `x_1` that no token has. */
 export class FreshNames {

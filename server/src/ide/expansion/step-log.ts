@@ -2,10 +2,10 @@ import { msg } from "../../diagnostics/message";
 import type { Translator } from "../../diagnostics/translator";
 import { capturesOf, DeclarativeMacro, type CapturedTokens } from "../../expand/declarative";
 import { LATEST_EDITION } from "../../span/edition";
+import { macroSpelling } from "../../span/expansion";
 import { sourceText } from "../../span/span";
 import { printFragment, View } from "../../syntax/printer";
 import type { Tokens } from "../../syntax/token";
-import { macroName } from "../backtrace";
 import type { CallNode } from "./call-tree";
 import type { Page } from "./page";
 
@@ -19,7 +19,7 @@ export function writeStep(page: Page, { site }: CallNode, number: number, transl
   const { expansion, macro, call } = site.expanded;
   const { rule } = expansion;
   page.write(`// ${translator.format(msg("stepper-step", { number }))} `);
-  page.write(macroName(expansion), number, macro.identity.definition);
+  page.write(macroSpelling(expansion.macro), number, macro.identity.definition);
   if (rule) {
     const count = macro instanceof DeclarativeMacro ? macro.rules.length : 1;
     page.write(`, ${translator.format(msg("stepper-step.rule", { number: rule.index + 1, count }))} `);

@@ -1,7 +1,7 @@
 import type { Analysis } from "../../analysis/analysis";
 import type { Translator } from "../../diagnostics/translator";
+import { macroSpelling } from "../../span/expansion";
 import { locate, type FileRange } from "../../span/span";
-import { macroName } from "../backtrace";
 import { cursorAt, touches } from "../ranges";
 import { Bookmark } from "./bookmark";
 import { CallTree, hasOutput, isStandard, type CallNode } from "./call-tree";
@@ -34,7 +34,7 @@ export class Stepper {
     const site = siteAt(items, new Resolutions(items), cursor);
     if (!site) return undefined;
     const { source, start } = locate(site.expanded.name);
-    return new Stepper(new Bookmark(source.path, source.text, start), macroName(site.expanded.expansion));
+    return new Stepper(new Bookmark(source.path, source.text, start), macroSpelling(site.expanded.expansion.macro));
   }
 
   /** `frame` is the current one. */

@@ -6,7 +6,7 @@ import { inlineDirectory, loadModuleFile } from "../../resolve/table/module-file
 import { locate, type Span } from "../../span/span";
 import type { Item } from "../../syntax/ast";
 import { TokenKind, type Token, type Tokens } from "../../syntax/token";
-import { entriesOf, placeKey } from "./occurrences";
+import { entriesOf, startKey } from "./occurrences";
 
 /** Text that spells a name where no resolution says what it means. */
 export interface BlindSpot {
@@ -79,7 +79,7 @@ function isFiller({ kind }: Token): boolean {
 }
 
 function templateKey(definition: Span, token: Token): string {
-  return `${placeKey(locate(definition))} ${placeKey(locate(token))}`;
+  return `${startKey(locate(definition))} ${startKey(locate(token))}`;
 }
 
 /** The tokens of the files that a module would have, were it part of the crate. */

@@ -5,7 +5,7 @@ import type { Def } from "../../resolve/def";
 import type { Resolution } from "../../resolve/resolution";
 import { locate, type FileRange } from "../../span/span";
 import { cursorAt } from "../ranges";
-import { declaringToken, placeKey, typeBehind } from "./occurrences";
+import { declaringToken, startKey, typeBehind } from "./occurrences";
 import { subjectAt } from "./subject";
 
 /** Where the name at the cursor is defined. In a macro's definition there may be an answer for each call. */
@@ -30,7 +30,7 @@ export function sourceOfDef(analysis: Analysis, def: Def): DefSource | undefined
 /** In the order of files and offsets, without text that has no file. */
 export function distinctRanges(ranges: readonly FileRange[]): FileRange[] {
   const visible = ranges.filter(({ source }) => source.origin !== "builtin");
-  return [...new Map(visible.map((range) => [placeKey(range), range])).values()].sort(
+  return [...new Map(visible.map((range) => [startKey(range), range])).values()].sort(
     (a, b) => a.source.path.localeCompare(b.source.path) || a.start - b.start,
   );
 }

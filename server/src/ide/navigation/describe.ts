@@ -9,13 +9,13 @@ import { describe } from "../../resolve/help/describe";
 import { itemHead } from "../../resolve/item-head";
 import type { Resolution } from "../../resolve/resolution";
 import type { ResolvedItem } from "../../resolve/resolved-item";
-import type { Expansion } from "../../span/expansion";
+import { macroSpelling, type Expansion } from "../../span/expansion";
 import { Transparency } from "../../span/hygiene";
 import { contains, locate, samePlace, sourceText, type FileRange, type Span } from "../../span/span";
 import { spanOf, type Item, type Variant } from "../../syntax/ast";
 import { printFragment, View } from "../../syntax/printer";
 import { tokensToText } from "../../syntax/token-text";
-import { macroName, placeName } from "../backtrace";
+import { placeName } from "../backtrace";
 import { touches } from "../ranges";
 import { paragraph, text, type Block, type Inline, type RichText } from "../rich-text";
 import { sourceOfDef } from "./definition";
@@ -118,12 +118,12 @@ function reasonsFor({ token, target, item }: Occurrence): Block[] {
     declaration?.pastedAt?.ctx.expansion;
   if (maker && declaration) {
     const origin = declaration.ctx.expansion ? "template" : "argument";
-    because(msg("navigation-made", { macro: macroName(maker), origin }), maker);
+    because(msg("navigation-made", { macro: macroSpelling(maker.macro), origin }), maker);
   }
   const writer = token.ctx.expansion;
   if (writer && token !== declaration) {
     const site = resolvesAtDefinition(token, target) ? "definition" : "call";
-    because(msg("navigation-site", { macro: macroName(writer), site }), writer);
+    because(msg("navigation-site", { macro: macroSpelling(writer.macro), site }), writer);
   }
   if (target.kind !== "local" && target.kind !== "label") return reasons;
   const twins: readonly { token: Span & { text: string } }[] = target.kind === "local" ? item.locals : item.labels;
@@ -136,9 +136,9 @@ function reasonsFor({ token, target, item }: Occurrence): Block[] {
       other.anchor.source.origin !== "builtin",
   )?.token;
   const receiver = item.findings.calls.find(({ call }) => !writer && contains(call.span, token))?.expansion;
-  if (receiver && !maker) because(msg("navigation-argument", { macro: macroName(receiver) }), receiver);
+  if (receiver && !maker) because(msg("navigation-argument", { macro: macroSpelling(receiver.macro) }), receiver);
   if (twin?.ctx.expansion) {
-    const message = msg("navigation-twin", { macro: macroName(twin.ctx.expansion), name: token.text });
+    const message = msg("navigation-twin", { macro: macroSpelling(twin.ctx.expansion.macro), name: token.text });
     reasons.push(line(text(message), declaredAt(twin)));
   }
   return reasons;

@@ -1,7 +1,7 @@
 import type { Resolution } from "../../resolve/resolution";
 import type { ResolvedItem } from "../../resolve/resolved-item";
 import type { Node } from "../../syntax/ast";
-import type { Fragment } from "../../syntax/parser";
+import { nodesOf } from "../../syntax/parser";
 import type { Token } from "../../syntax/token";
 import { forEachChild } from "../../syntax/walk";
 import { entriesOf } from "./occurrences";
@@ -56,21 +56,6 @@ function namesOf(node: Node, { paths }: ResolvedItem): Member[] {
         .slice(start)
         .map(({ name }, index) => ({ kind: "associated", token: name, base: index ? undefined : resolution?.target }));
     }
-    default:
-      return [];
-  }
-}
-
-function nodesOf(fragment: Fragment | undefined): readonly Node[] {
-  switch (fragment?.kind) {
-    case "expr":
-      return [fragment.expr];
-    case "pattern":
-      return [fragment.pattern];
-    case "type":
-      return [fragment.type];
-    case "stmts":
-      return fragment.stmts;
     default:
       return [];
   }

@@ -53,7 +53,9 @@ export function occurrencesIn(item: ResolvedItem, isWanted: (token: Token) => bo
 
 /** The meanings of the name under the cursor: one for each expansion that uses its text. */
 export function occurrencesAt(items: readonly ResolvedItem[], cursor: FileRange): Occurrence[] {
-  return items.flatMap((item) => occurrencesIn(item, (token) => touches(locate(token), cursor) && isWritten(token)));
+  return items.flatMap((item) =>
+    occurrencesIn(item, (token) => touches(locate(token), cursor) && isSpelledInSource(token)),
+  );
 }
 
 /** The item itself, and the items in its body. */
@@ -62,7 +64,7 @@ export function entriesOf({ entry, entries }: ResolvedItem): Entry[] {
 }
 
 /** Whether the source spells this name at the token's place. A procedural macro can put any name anywhere. */
-export function isWritten(token: Token): boolean {
+export function isSpelledInSource(token: Token): boolean {
   return sourceText(token).replace("r#", "").normalize("NFC") === token.text;
 }
 
@@ -82,10 +84,10 @@ export function targetKey(target: Resolution): string {
 }
 
 export function tokenKey(token: Token): string {
-  return `${placeKey(locate(token))} ${token.text}`;
+  return `${startKey(locate(token))} ${token.text}`;
 }
 
-export function placeKey({ source, start }: FileRange): string {
+export function startKey({ source, start }: FileRange): string {
   return `${source.path}:${start}`;
 }
 

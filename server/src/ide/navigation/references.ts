@@ -8,16 +8,16 @@ import { distinctRanges } from "./definition";
 import type { MacroVariable } from "./macro-variables";
 import {
   declaringToken,
-  isWritten,
+  isSpelledInSource,
   occurrencesIn,
-  placeKey,
+  startKey,
   targetKey,
   tokenKey,
   type Occurrence,
 } from "./occurrences";
 import { scopeOf, subjectAmong, subjectAt } from "./subject";
 
-export interface Mention {
+interface Mention {
   readonly range: FileRange;
   readonly isDeclaration: boolean;
 }
@@ -71,9 +71,9 @@ function mentionsOf(occurrences: readonly Occurrence[]): Mention[] {
     target.kind === "local" ? target.patterns.map(({ name }) => name) : (declaringToken(target) ?? []),
   );
   const declared = [...new Map(declarations.map((token) => [tokenKey(token), token])).values()];
-  const places = new Set(declared.map((token) => placeKey(locate(token))));
-  const tokens = [...declared, ...occurrences.map(({ token }) => token)].filter(isWritten);
-  return distinctRanges(tokens.map(locate)).map((range) => ({ range, isDeclaration: places.has(placeKey(range)) }));
+  const places = new Set(declared.map((token) => startKey(locate(token))));
+  const tokens = [...declared, ...occurrences.map(({ token }) => token)].filter(isSpelledInSource);
+  return distinctRanges(tokens.map(locate)).map((range) => ({ range, isDeclaration: places.has(startKey(range)) }));
 }
 
 function mentionsOfVariable({ uses, declaration }: MacroVariable): Mention[] {

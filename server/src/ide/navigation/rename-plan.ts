@@ -10,7 +10,7 @@ import { isAccessible } from "../../resolve/module";
 import { reachOf } from "../../resolve/reach";
 import type { Resolution } from "../../resolve/resolution";
 import type { ResolvedItem } from "../../resolve/resolved-item";
-import { contains, cover, isFromExpansion, locate, type FileRange } from "../../span/span";
+import { contains, coverAll, isFromExpansion, locate, type FileRange } from "../../span/span";
 import { isPathKeyword } from "../../syntax/keywords";
 import type { Token } from "../../syntax/token";
 import { placeName } from "../backtrace";
@@ -20,9 +20,9 @@ import { membersIn, type Member } from "./members";
 import {
   declaringToken,
   isInTraitImpl,
-  isWritten,
+  isSpelledInSource,
   occurrencesIn,
-  placeKey,
+  startKey,
   targetKey,
   tokenKey,
   typeBehind,
@@ -72,15 +72,15 @@ export function* planRename(
     for (const member of membersIn(item)) if (member.token.text === name) members.push(member);
     yield;
   }
-  const own = occurrences.filter((each) => nameKey(each) === key && isWritten(each.token));
-  const uses = new Map(own.map((use) => [placeKey(use.range), use]));
-  const resolved = new Set(occurrences.map(({ range }) => placeKey(range)));
-  const unresolved = members.filter(({ token }) => !resolved.has(placeKey(locate(token))));
+  const own = occurrences.filter((each) => nameKey(each) === key && isSpelledInSource(each.token));
+  const uses = new Map(own.map((use) => [startKey(use.range), use]));
+  const resolved = new Set(occurrences.map(({ range }) => startKey(range)));
+  const unresolved = members.filter(({ token }) => !resolved.has(startKey(locate(token))));
   const at = (token: Token): { name: string; place: string } => ({ name, place: placeName(locate(token)) });
 
   const foreign = own.find(({ range }) => range.source.origin !== "workspace");
   if (foreign) return refuse(msg("rename-foreign-use", at(foreign.token)));
-  const shared = occurrences.find((each) => uses.has(placeKey(each.range)) && nameKey(each) !== key);
+  const shared = occurrences.find((each) => uses.has(startKey(each.range)) && nameKey(each) !== key);
   if (shared) {
     const args = { ...at(shared.token), other: describe(shared.target) };
     return refuse(isFromExpansion(shared.token) ? msg("rename-calls-disagree", args) : msg("rename-shared", args));
@@ -89,7 +89,7 @@ export function* planRename(
   const typed =
     members.find(
       ({ kind, token }) =>
-        kind !== "shorthand" && !(isVariant && kind === "associated") && uses.has(placeKey(locate(token))),
+        kind !== "shorthand" && !(isVariant && kind === "associated") && uses.has(startKey(locate(token))),
     ) ?? unresolved.find((member) => !first.alias && mayMean(member, first.target));
   if (typed) return refuse(msg("rename-needs-types.use", at(typed.token)));
 
@@ -136,7 +136,7 @@ function obstacleOf({ token, target, alias }: Occurrence): Message | undefined {
   const what = describe(target, name);
   if (target.kind === "module" && !declaration) return msg("rename-crate", { what });
   if (declaration?.anchor.source.origin !== "workspace") return msg("rename-foreign", { what });
-  if (!isWritten(declaration)) return msg("rename-generated", { what });
+  if (!isSpelledInSource(declaration)) return msg("rename-generated", { what });
   if (alias) return undefined;
   if (target.kind === "unknown" || isInTraitImpl(target) || (target.kind === "local" && target.isDoubtful))
     return msg("rename-unknown", { name });
@@ -165,7 +165,7 @@ export function mayReach(
     const macro = expansion && home.findings.calls.find((call) => call.expansion === expansion)?.macro;
     if (!(macro instanceof DeclarativeMacro) || !expansion?.rule) return true;
     const template = macro.rules[expansion.rule.index].templateTokens;
-    return contains(cover(template[0], template[template.length - 1]), token);
+    return contains(coverAll(template), token);
   }
   const { entry, owner } = target;
   const { module } = item.entry.place;

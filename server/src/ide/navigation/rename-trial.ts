@@ -12,7 +12,7 @@ import { placeName } from "../backtrace";
 import type { Replacement } from "../fixes";
 import { blindSpotsIn, type BlindSpot } from "./blind-spots";
 import { membersIn } from "./members";
-import { declaringToken, entriesOf, occurrencesIn, placeKey, targetKey, type Occurrence } from "./occurrences";
+import { declaringToken, entriesOf, occurrencesIn, startKey, targetKey, type Occurrence } from "./occurrences";
 import { refuse, type Refusal } from "./refusal";
 import { mayMean, mayReach, type Plan } from "./rename-plan";
 import { scopeOf } from "./subject";
@@ -47,7 +47,7 @@ export function* tryRename(
   const originals = edits.apply(analysis);
   try {
     const after = yield* occurrencesOf(analysis, names, scope);
-    const editedPlaces = new Set(edited.map(placeKey));
+    const editedPlaces = new Set(edited.map(startKey));
     const changed = after.find((each) => !meanings.has(meaningOf(each, (range) => range)));
     const added = (yield* errorsIn(analysis, scope)).filter((error) => {
       const index = knownErrors.indexOf(errorKey(error));
@@ -59,13 +59,13 @@ export function* tryRename(
     if (changed) {
       const args = { name, place: placeName(locate(inWorkspace(changed.token))) };
       return refuse(
-        editedPlaces.has(placeKey(changed.range))
+        editedPlaces.has(startKey(changed.range))
           ? msg("rename-captured", { ...args, other: describe(changed.target) })
           : msg("rename-captures", { ...args, name: changed.token.text }),
       );
     }
-    const stillResolved = new Set(after.map(({ range }) => placeKey(range)));
-    const lost = edited.find((range) => !stillResolved.has(placeKey(range)));
+    const stillResolved = new Set(after.map(({ range }) => startKey(range)));
+    const lost = edited.find((range) => !stillResolved.has(startKey(range)));
     return lost && refuse(msg("rename-lost", { name, place: placeName(lost) }));
   } finally {
     for (const [path, text] of originals) setText(analysis, path, text);
@@ -123,7 +123,7 @@ function* occurrencesOf(analysis: Analysis, names: readonly string[], scope: Sea
 
 function meaningOf({ range, target }: Occurrence, move: (range: FileRange) => FileRange): string {
   const declaration = declaringToken(target);
-  return `${placeKey(move(range))} ${declaration ? placeKey(move(locate(declaration))) : targetKey(target)}`;
+  return `${startKey(move(range))} ${declaration ? startKey(move(locate(declaration))) : targetKey(target)}`;
 }
 
 /** A use or a definition of the new name that only types could tell from a renamed associated item. */

@@ -9,7 +9,7 @@ import { TokenKind, type Token } from "../../syntax/token";
 import type { Replacement } from "../fixes";
 import { cursorAt } from "../ranges";
 import type { MacroVariable } from "./macro-variables";
-import { placeKey, type Occurrence } from "./occurrences";
+import { startKey, type Occurrence } from "./occurrences";
 import { refuse, type Refusal } from "./refusal";
 import { planRename, type Plan } from "./rename-plan";
 import { tryRename } from "./rename-trial";
@@ -17,9 +17,9 @@ import { subjectAt } from "./subject";
 
 const NAME = /^[\p{XID_Start}_]\p{XID_Continue}*$/u;
 
-export type Prepared = { readonly kind: "ready"; readonly range: FileRange; readonly text: string } | Refusal;
+type Prepared = { readonly kind: "ready"; readonly range: FileRange; readonly text: string } | Refusal;
 
-export type Renamed = { readonly kind: "edits"; readonly replacements: readonly Replacement[] } | Refusal;
+type Renamed = { readonly kind: "edits"; readonly replacements: readonly Replacement[] } | Refusal;
 
 /** Gives every reason to refuse that does not depend on the new name, before the user has typed one. */
 export function* prepareRename(analysis: Analysis, cursor: FileRange): Task<Prepared> {
@@ -66,12 +66,12 @@ function wordOf(typed: string, sigil: string): string | undefined {
 /** In the order of the text, within each file. */
 function replacementsFor({ uses, members }: Plan, name: string): Replacement[] {
   const shorthands = new Map(
-    members.flatMap((member) => (member.kind === "shorthand" ? [[placeKey(locate(member.token)), member.first]] : [])),
+    members.flatMap((member) => (member.kind === "shorthand" ? [[startKey(locate(member.token)), member.first]] : [])),
   );
   return uses.flatMap((use) => {
     const { token, range } = use;
     const own = { range, text: isInFormatString(use) ? name : spellName(name, token.ctx.edition) };
-    const field = shorthands.get(placeKey(range));
+    const field = shorthands.get(startKey(range));
     return field
       ? [{ range: cursorAt(range.source, locate(field).start), text: `${sourceText(token)}: ` }, own]
       : [own];
@@ -91,7 +91,7 @@ function joined(replacements: readonly Replacement[]): Replacement[] {
   const result: Replacement[] = [];
   for (const { range, text } of replacements) {
     const last = result.at(-1);
-    if (last && placeKey(last.range) === placeKey(range)) result[result.length - 1] = { range, text: last.text + text };
+    if (last && startKey(last.range) === startKey(range)) result[result.length - 1] = { range, text: last.text + text };
     else result.push({ range, text });
   }
   return result;

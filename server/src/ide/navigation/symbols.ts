@@ -1,13 +1,12 @@
 import type { Analysis } from "../../analysis/analysis";
 import { resolveItem } from "../../resolve/body/items";
 import { forEachInnerEntry, type Entry } from "../../resolve/entry";
-import type { Expansion } from "../../span/expansion";
+import { macroSpelling, type Expansion } from "../../span/expansion";
 import type { SourceMap } from "../../span/source-map";
 import { locate, type FileRange } from "../../span/span";
 import { spanOf, type Field, type Item, type Node, type Variant } from "../../syntax/ast";
 import type { Token } from "../../syntax/token";
 import { spell, tokensToText } from "../../syntax/token-text";
-import { macroName } from "../backtrace";
 import { rangeOfItem } from "../outline";
 import { encloses } from "../ranges";
 
@@ -86,7 +85,7 @@ function symbolsOf(item: Item, origin: Origin | undefined, inner: readonly Docum
     const isInPlace = encloses(own, written) && (!origin || encloses(origin.range, own));
     const range = isInPlace ? own : (origin?.range ?? written);
     const selection = encloses(range, written) ? written : (origin?.head ?? range);
-    const madeBy = origin && node === item && !isInPlace ? macroName(origin.expansion) : undefined;
+    const madeBy = origin && node === item && !isInPlace ? macroSpelling(origin.expansion.macro) : undefined;
     const inside = children.map((child) => (encloses(range, child.range) ? child : confined(child, selection)));
     return { name, kind, madeBy, range, selection, children: inTextOrder(inside) };
   };

@@ -1,11 +1,12 @@
 import type { Diagnostic, Note, Severity } from "../../diagnostics/diagnostic";
 import { msg, type Message } from "../../diagnostics/message";
+import { macroSpelling } from "../../span/expansion";
 import { contains, inWorkspace, locate, type Span } from "../../span/span";
 import { drawDiff } from "./diff";
 import type { RenderOptions } from "./options";
 import { Page } from "./page";
 import { painterFor, type Style } from "./palette";
-import { framesOf, isOnDisk, locationText, macroSpelling, onDisk, placesOf } from "./places";
+import { framesOf, isOnDisk, locationText, onDisk, placesOf } from "./places";
 import { drawSnippets, type Annotation } from "./snippet";
 import { printable, printableLines } from "./terminal-text";
 

@@ -1,13 +1,13 @@
 import type { Applicability, Diagnostic, Note, Suggestion } from "../../diagnostics/diagnostic";
-import type { Expansion } from "../../span/expansion";
+import { macroSpelling, type Expansion } from "../../span/expansion";
 import type { LineColumn, LineIndex, Offset } from "../../span/line-index";
 import { locate, sourceText, type Span } from "../../span/span";
 import { renderHuman } from "./human";
 import { pathIn, type RenderOptions } from "./options";
-import { framesOf, isOnDisk, macroSpelling, onDisk, placesOf } from "./places";
+import { framesOf, isOnDisk, onDisk, placesOf } from "./places";
 
 /** A diagnostic in rustc's JSON format. */
-export interface JsonDiagnostic {
+interface JsonDiagnostic {
   readonly $message_type?: "diagnostic";
   readonly message: string;
   readonly code: { readonly code: string; readonly explanation: null } | null;
@@ -18,7 +18,7 @@ export interface JsonDiagnostic {
 }
 
 /** Lines and columns count from one, and columns count characters. */
-export interface JsonSpan {
+interface JsonSpan {
   readonly file_name: string;
   readonly byte_start: number;
   readonly byte_end: number;

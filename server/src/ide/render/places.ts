@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic";
 import type { Message } from "../../diagnostics/message";
-import type { Expansion, MacroIdentity } from "../../span/expansion";
+import type { Expansion } from "../../span/expansion";
 import { backtrace, locate, type FileRange, type Span } from "../../span/span";
 import { pathIn, type RenderOptions } from "./options";
 
@@ -23,7 +23,7 @@ export function placesOf({ span, otherSpans, labels }: Diagnostic): Place[] {
   return [...captioned, ...others.map((label) => ({ span: label.span, isPrimary: false, label: label.message }))];
 }
 
-export function sameRange(a: Span, b: Span): boolean {
+function sameRange(a: Span, b: Span): boolean {
   const [first, second] = [locate(a), locate(b)];
   return first.source === second.source && first.start === second.start && first.end === second.end;
 }
@@ -44,18 +44,6 @@ export function framesOf(span: Span): Expansion[] {
   const frames = backtrace(span);
   const trail = [span, ...frames.map((frame) => frame.callSite)];
   return frames.filter((frame, index) => index === 0 || !sameRange(frame.callSite, trail[index - 1]));
-}
-
-/** A macro as it is called: `name!`, `#[name]` or `#[derive(Name)]`. */
-export function macroSpelling({ kind, name }: MacroIdentity): string {
-  switch (kind) {
-    case "bang":
-      return `${name}!`;
-    case "attribute":
-      return `#[${name}]`;
-    case "derive":
-      return `#[derive(${name})]`;
-  }
 }
 
 /** `file:line:column`, counted from one. */

@@ -29,7 +29,7 @@ export function printableLines(text: string, indent: number): string {
     .join(`\n${" ".repeat(indent)}`);
 }
 
-export interface DisplayedLine {
+interface DisplayedLine {
   readonly text: string;
   /** The terminal column of each offset that was asked for. */
   readonly columns: ReadonlyMap<number, number>;

@@ -1,5 +1,6 @@
 import { error, insertBefore, remove, replace } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
+import { findAttribute } from "../../resolve/attributes";
 import { cover, type Span } from "../../span/span";
 import { spanOf, type FnItem, type FnPointerType, type Param, type Pattern, type StaticItem } from "../../syntax/ast";
 import { stringValue } from "../../syntax/literal";
@@ -144,7 +145,7 @@ function checkVariadicAbi(
 }
 
 function isIntrinsic(cx: PassContext): boolean {
-  return cx.entry.attrs.some((attribute) => "name" in attribute && attribute.name === "rustc_intrinsic");
+  return findAttribute(cx.entry.attrs, "rustc_intrinsic") !== undefined;
 }
 
 function signatureOf(item: FnItem): Span {

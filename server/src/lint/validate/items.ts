@@ -1,5 +1,6 @@
 import { error, insertAfter, insertBefore, lint, remove } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
+import { findAttribute } from "../../resolve/attributes";
 import { membersOf } from "../../resolve/entry";
 import { cover, sourceText, type Span } from "../../span/span";
 import {
@@ -233,7 +234,7 @@ function checkModule({ unsafe, name, items }: ModItem, cx: PassContext): void {
   if (unsafe) cx.report(error(unsafe, msg("module-unsafe")));
   const isCrateRoot = !cx.entry.parent;
   if (items || isCrateRoot || isAscii(name)) return;
-  if (cx.entry.attrs.some((attribute) => "name" in attribute && attribute.name === "path")) return;
+  if (findAttribute(cx.entry.attrs, "path")) return;
   cx.report(error(name, msg("name-not-ascii.module"), "E0754"));
 }
 

@@ -25,7 +25,7 @@ export function parentOf({ ancestors }: PassContext): Node | undefined {
   return ancestors.findLast((ancestor) => !("call" in ancestor));
 }
 
-export function isItem(node: Node): node is Item {
+function isItem(node: Node): node is Item {
   return "headerLength" in node;
 }
 

@@ -9,7 +9,7 @@ import { buildScriptOf, type Package } from "./workspace";
 /** What a script leaves behind when it probes the compiler or builds a native library. No source includes these. */
 const COMPILER_OUTPUT = /\.(ll|d|o|obj|a|lib|rlib|rmeta)$/;
 
-export interface UserBuild {
+interface UserBuild {
   readonly workspaceRoot: string;
   /** Such as `target/debug`. Scripts are compiled in the host's, and run in that of their package's side. */
   readonly folders: Readonly<Record<Side, string>>;

@@ -21,7 +21,7 @@ export interface ScriptOutput {
   readonly outFolder: string;
 }
 
-export interface BuildRequest {
+interface BuildRequest {
   readonly cargo: string;
   readonly manifestPath: string;
   readonly workspace: Workspace;
@@ -34,7 +34,7 @@ export interface BuildRequest {
   readonly onProgress: ((packageName: string) => void) | undefined;
 }
 
-export interface Build {
+interface Build {
   readonly results: BuildResults;
   readonly inputs: BuildInputs;
   /** Cargo's words, if something could not be built. */

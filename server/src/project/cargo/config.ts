@@ -7,7 +7,7 @@ import { cargoHome } from "../programs";
 import { LEVELS } from "../settings";
 
 /** What the flags that Cargo passes to rustc mean for us. */
-export interface RustFlags {
+interface RustFlags {
   readonly cfg: readonly string[];
   readonly lintLevels: readonly LintSetting[];
   /** Those from which rustc derives `cfg` options, such as `-Ctarget-feature=+avx2`. */

@@ -22,7 +22,7 @@ export interface Description {
   readonly source: { readonly kind: "cargo" } | { readonly kind: "manifests"; readonly failure: Message | undefined };
 }
 
-export interface DescribeRequest {
+interface DescribeRequest {
   readonly manifestPath: string;
   /** Absent when there is none or it must not be run. */
   readonly cargo: string | undefined;

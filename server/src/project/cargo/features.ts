@@ -16,7 +16,7 @@ export interface FeatureRequest {
   readonly features: readonly string[];
 }
 
-export interface FeatureContext {
+interface FeatureContext {
   readonly workspace: Workspace;
   readonly devDependencies: "used" | "unused";
   isOnPlatform(platform: string, side: Side): boolean;

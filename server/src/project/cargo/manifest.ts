@@ -26,7 +26,7 @@ const DEPENDENCY_TABLES: readonly (readonly [string, DependencyKind])[] = [
 ];
 
 /** A package and, by their ids, the manifests of its path dependencies. */
-export interface ReadPackage {
+interface ReadPackage {
   readonly package: Package;
   readonly pathDependencies: ReadonlyMap<PackageId, string>;
 }

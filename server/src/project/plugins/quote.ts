@@ -5,7 +5,7 @@ import { LATEST_EDITION } from "../../span/edition";
 import { Anchor, SourceMap } from "../../span/source-map";
 import { locate, resolvedAt, type Span as InnerSpan } from "../../span/span";
 import { SourceFile } from "../../syntax/source-file";
-import { makeToken, Token, TokenKind, type Tokens } from "../../syntax/token";
+import { isDocComment, makeToken, Token, TokenKind, type Tokens } from "../../syntax/token";
 import type * as Api from "./public-api";
 import { innerOf, Span } from "./span";
 import { nest, treesOf } from "./trees";
@@ -64,7 +64,7 @@ function lexTemplate({ raw }: TemplateStringsArray, caller: NodeJS.CallSite): Le
   const holes = new Map<number, number>();
   const tokens: Token[] = [];
   for (const token of file.tokens) {
-    if (token.kind === TokenKind.OuterDoc || token.kind === TokenKind.InnerDoc) continue;
+    if (isDocComment(token.kind)) continue;
     const range = locate(token);
     let [start, end] = [base + range.start, base + range.end];
     if (holes.size < standIns.length && start === parts[holes.size].end + 1) {

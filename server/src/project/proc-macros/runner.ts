@@ -18,7 +18,7 @@ const GATHER_MS = { first: 300, longest: 2400 };
 const SUPERVISOR_GRACE_SECONDS = 100;
 const MAX_CHILDREN = 64;
 
-export interface NewsListener {
+interface NewsListener {
   /** The macros of open files run first. */
   isOpen(file: string): boolean;
   /** News interrupts the analysis, so a stream of it would keep the answers that are under way from ever finishing. */
@@ -61,7 +61,7 @@ export class ProcessRunner implements MacroRunner {
 
   run(job: Job, caller: Caller): Outcome | "pending" {
     const request = JSON.stringify({ job, variables: job.kind === "compiled" ? this.ownOf(caller.variables) : [] });
-    const key = digestOf(request);
+    const key = sha256(request);
     const known = this.cache.get(key);
     if (known) return known;
     if (this.awaited.has(key)) return "pending";
@@ -163,7 +163,7 @@ export class ProcessRunner implements MacroRunner {
 }
 
 /** Loading `node:crypto` takes milliseconds, which a project without such macros is spared. */
-function digestOf(text: string): string {
+function sha256(text: string): string {
   const { createHash } = createRequire(__filename)("node:crypto") as typeof import("node:crypto");
   return createHash("sha256").update(text).digest("base64");
 }

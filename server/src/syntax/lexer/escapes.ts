@@ -27,7 +27,7 @@ export interface Quoted {
 }
 
 /** Receives a literal's content piece by piece, each with the range of its spelling. */
-export interface ContentSink {
+interface ContentSink {
   /** A code point, or the value of a `\x` escape. */
   unit(value: number, start: number, end: number): void;
   fault(fault: EscapeFault, start: number, end: number): void;
@@ -63,7 +63,7 @@ export function readContent(text: string, quoted: Quoted, sink: ContentSink): vo
   }
 }
 
-export function holdsBytes(mode: QuoteMode): boolean {
+function holdsBytes(mode: QuoteMode): boolean {
   return mode === "byte" || mode === "byte-string";
 }
 

@@ -14,7 +14,7 @@ const TRIAL_BUDGET = 200_000;
 export type Expectation = Lexeme | "operator" | "expression" | "pattern" | "type name" | "path" | "item";
 
 /** A state to go back to. */
-export interface Checkpoint {
+interface Checkpoint {
   readonly pos: number;
   readonly limit: number;
   readonly depth: number;

@@ -2,7 +2,7 @@ import { error, lint, type Diagnostic } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import type { Expansion } from "../../span/expansion";
 import { endOf } from "../../span/span";
-import type { Expr, Item, ItemContext, Pattern, Stmt, Type } from "../ast";
+import type { Expr, Item, ItemContext, Node, Pattern, Stmt, Type } from "../ast";
 import type { Tokens } from "../token";
 import { Cursor } from "./cursor";
 import { errorExpr, errorPattern, errorType } from "./error-nodes";
@@ -71,5 +71,22 @@ function parseAs(p: Cursor, position: Position): Fragment {
       return { kind: "stmts", ...parseStatements(p) };
     default:
       return { kind: "items", items: parseItems(p, position) };
+  }
+}
+
+export function nodesOf(fragment: Fragment | undefined): readonly Node[] {
+  switch (fragment?.kind) {
+    case "expr":
+      return [fragment.expr];
+    case "pattern":
+      return [fragment.pattern];
+    case "type":
+      return [fragment.type];
+    case "stmts":
+      return fragment.stmts;
+    case "items":
+      return fragment.items;
+    case undefined:
+      return [];
   }
 }

@@ -7,7 +7,7 @@ import { parseInnerAttributes } from "./attributes";
 import { Cursor } from "./cursor";
 import { parseItems } from "./items";
 
-export { parseExpansion, type Fragment, type Position } from "./expansion";
+export { nodesOf, parseExpansion, type Fragment, type Position } from "./expansion";
 export { withImpliedFeatures } from "./gates";
 export {
   canBeginFragment,

@@ -8,7 +8,7 @@ import { TokenFlag, TokenKind, type Token, type Tokens } from "../token";
  */
 export type Lexeme = Keyword | Punctuation | "(" | "[" | "{" | Category;
 
-export type Category = "name" | "lifetime" | "literal" | "doc" | "fragment" | "end";
+type Category = "name" | "lifetime" | "literal" | "doc" | "fragment" | "end";
 type Keyword = (typeof KEYWORDS)[number];
 type Punctuation = (typeof SINGLE)[number] | (typeof WITH_EQUALS)[keyof typeof WITH_EQUALS] | Compound;
 type Compound = "::" | "->" | "<-" | "=>" | ".." | "..." | "..=" | "&&" | "||" | "<<" | ">>" | "<<=" | ">>=";

@@ -21,7 +21,7 @@ import { isDelimiter } from "./starts";
 import { parseMutability, parsePin, parseType } from "./types";
 
 /** Parameters need no names in function pointers, nor in the traits of edition 2015. */
-export type ParamOwner = "function" | "trait" | "pointer";
+type ParamOwner = "function" | "trait" | "pointer";
 
 export function parseParams(p: Cursor, owner: ParamOwner): readonly Param[] {
   if (!p.at("(")) {

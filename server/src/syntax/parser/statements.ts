@@ -26,7 +26,7 @@ import {
   skipBrokenStatement,
 } from "./recovery/statements";
 
-export interface AttributedBlock {
+interface AttributedBlock {
   readonly attrs: readonly Attribute[];
   readonly block: Block;
 }

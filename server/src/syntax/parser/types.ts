@@ -27,7 +27,7 @@ import {
 import { startsPath, startsPlainPath } from "./starts";
 
 /** Whether a `+` after the type adds a bound to it, or belongs to what encloses it. */
-export type Plus = "bounds" | "outer";
+type Plus = "bounds" | "outer";
 
 export function parseType(p: Cursor): Type {
   p.descend();

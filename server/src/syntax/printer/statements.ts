@@ -12,7 +12,7 @@ import type { Trail } from "./trail";
 import { printType } from "./types";
 import type { ShownItem } from "./view";
 
-export interface BlockContents {
+interface BlockContents {
   readonly lines: readonly (() => void)[];
   /** It is one expression, and may share a line with its braces. */
   readonly isCompact: boolean;

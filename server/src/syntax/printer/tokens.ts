@@ -2,7 +2,7 @@
 import type { MacroCall } from "../ast";
 import { parseExprAt, parseTypeAt } from "../parser";
 import { isClosing, isOpening, TokenFlag, TokenKind, type Token, type Tokens } from "../token";
-import { isSpaceBetween, operatorLength, spell } from "../token-text";
+import { isLineDoc, isSpaceBetween, operatorLength, spell } from "../token-text";
 import { isHugged, printExpr } from "./expressions";
 import { POSTFIX, precedenceOfExpr } from "./parentheses";
 import { printPath } from "./paths";
@@ -77,7 +77,7 @@ export function printTokens(p: Printer, tokens: Tokens, holder: Holder, args?: A
       layout.begin();
     }
   }
-  if (previous && isLineComment(previous)) layout.newline();
+  if (previous && isLineDoc(previous)) layout.newline();
 }
 
 function printGap(
@@ -94,7 +94,7 @@ function printGap(
   // `0 .1` is not the number `0.1`.
   const isSplitNumber = left.kind === TokenKind.Integer && right.kind === TokenKind.Dot && lead.has(TokenFlag.Spaced);
   const space = isSplitNumber || isSpaceBetween(left, right, lead) ? " " : "";
-  if (isLineComment(left)) return layout.newline(isEnd ? "closing" : "inside");
+  if (isLineDoc(left)) return layout.newline(isEnd ? "closing" : "inside");
   if (!group || args === "verbatim" || (isEdge && isEnd)) return layout.text(space);
   if (breaks === "kept") {
     if (lead.has(TokenFlag.LineStart)) layout.newline(isEnd ? "closing" : "inside");
@@ -118,10 +118,6 @@ function hasLines(tokens: Tokens, open: number): boolean {
 
 function hasAnyLine(tokens: Tokens): boolean {
   return tokens.some((token, index) => index > 0 && token.has(TokenFlag.LineStart));
-}
-
-function isLineComment({ kind, text }: Token): boolean {
-  return (kind === TokenKind.OuterDoc || kind === TokenKind.InnerDoc) && text[1] === "/";
 }
 
 function printArgument(p: Printer, { fragment, view, end, lead }: Argument, tokens: Tokens, start: number): void {
