@@ -91,10 +91,10 @@ function idOf(def: Def): number {
   return ids.get(def)!;
 }
 
-function membersOf(module: Module): IndexMember[] {
+function membersOf(module: Module, isWanted: (name: string) => boolean): IndexMember[] {
   const members = new Map<string, IndexMember>();
   for (const ns of NAMESPACES) {
-    const bindings = visibleBindings(module, ns);
+    const bindings = visibleBindings(module, ns).filter(({ name }) => isWanted(name));
     const isPublicType = (name: string) => module.get(name, Namespace.Type)?.reach === "public";
     for (const { name, def, reach, via } of bindings) {
       // Private modules and constructors are listed too, so that their use gets the right error.
@@ -149,11 +149,16 @@ for (const name of STANDARD_CRATES) {
   idOf(crate.rootDef);
 }
 
-const memberLists = new Map<Def, IndexMember[] | "open">();
+const memberLists = new Map<Def, IndexMember[]>();
+const intrinsics = new Set<Def>();
 for (const def of exposed) {
   if (!def.members) continue;
   const isTooLong = NAMESPACES.reduce((sum, ns) => sum + visibleBindings(def.members!, ns).length, 0) > MAX_MEMBERS;
-  memberLists.set(def, isTooLong ? "open" : membersOf(def.members));
+  if (isTooLong) intrinsics.add(def);
+  memberLists.set(
+    def,
+    membersOf(def.members, (name) => !isTooLong || !name.startsWith("_")),
+  );
 }
 
 const lines = [version];
@@ -162,7 +167,8 @@ for (const def of ids.keys()) {
   const flags = [
     ...(attributeWords(def.attrs, "doc").some(({ text }) => text === "hidden") ? ["hidden"] : []),
     ...(findAttribute(def.attrs, "rustc_builtin_macro") ? ["compiler"] : []),
-    ...(members === "open" || (def.members && isOpen(def.members)) ? ["open"] : []),
+    ...(members === "open" || intrinsics.has(def) || (def.members && isOpen(def.members)) ? ["open"] : []),
+    ...(intrinsics.has(def) ? ["intrinsics"] : []),
   ];
   // The macros of a helper crate count as those of `std`, which exports them.
   const owner =

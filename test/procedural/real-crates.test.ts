@@ -1,13 +1,10 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
 import { describeWith, manifest, write } from "../project/folders";
 import { check, marked, primaryOf, type Finding } from "./support";
+import { CRATES, SHARED, missingCrates } from "../support/debian-crates";
 
-/** .ci/debian-crates fills it. It also keeps what Cargo builds, so that only the first run compiles the macros. */
-const SHARED = path.join(process.env.XDG_CACHE_HOME || path.join(os.homedir(), ".cache"), "spanwise-tests");
-const CRATES = path.join(SHARED, "crates");
 const FIRST_BUILD_MS = 600_000;
 
 const FILES = {
@@ -73,8 +70,8 @@ async fn main() -> Result<(), Failure> {
 };
 
 function describeRealCrates(title: string, body: () => void) {
-  if (process.env.CI || fs.existsSync(CRATES)) describeWith("cargo", title, body);
-  else describe.skip(`${title} (skipped: run .ci/debian-crates to get them)`, body);
+  if (!missingCrates) describeWith("cargo", title, body);
+  else describe.skip(`${title} (${missingCrates})`, body);
 }
 
 describeRealCrates("serde, thiserror and tokio", () => {

@@ -1,4 +1,6 @@
-import { checkErrors } from "../support/checker";
+import assert from "node:assert/strict";
+import { checkErrors, diagnosticsOf } from "../support/checker";
+import { analysisOf, parseFixture } from "../support/fixture";
 
 describe("what cannot be told", () => {
   it("is not reported for a crate whose source is missing", () => {
@@ -52,6 +54,26 @@ mod a { nothing!(Meant); }
 fn f(_: a::Meant, _: a::Other) {}
 //                      ^^^^^ error[E0425]: the module \`a\` has no \`Other\` that fits here
 `);
+  });
+
+  it("lets a glob of processor intrinsics excuse only names like theirs", () => {
+    checkErrors(`
+use core::arch::x86_64::*;
+fn f(_: __m128i, _: CpuidResult) { _mm_pause(); typo; }
+//                                              ^^^^ error[E0425]: no value named \`typo\` is in scope here
+`);
+  });
+
+  it("covers the names under `std` when the toolchain is newer than the index", () => {
+    const fixture = parseFixture(
+      "mod a { use std::mem::*; fn f() { fresh(); std::fmt::fresh(); } } fn g() { use std::io::prelude::*; typo; }",
+    );
+    const errorsWith = (rustVersion: string) => {
+      const analysis = analysisOf(fixture);
+      analysis.setCrateGraph({ crates: fixture.crates, rustVersion });
+      return diagnosticsOf(analysis).filter(({ severity }) => severity === "error").length;
+    };
+    assert.deepEqual([errorsWith("1.90.0"), errorsWith("1.999.0")], [3, 1]);
   });
 
   it("leaves to types what needs them", () => {

@@ -4,7 +4,7 @@ import { macroHome } from "./crate";
 import type { Namespace } from "./def";
 import type { Findings } from "./findings";
 import type { Import } from "./import";
-import { Binding, isAccessible, nameKey, narrower, reachesAsFar, type Module, type Reach } from "./module";
+import { Binding, isAccessible, nameKey, narrower, pathOf, reachesAsFar, type Module, type Reach } from "./module";
 
 export type Lookup =
   | Binding
@@ -106,7 +106,7 @@ function otherwise(module: Module, name: string, fromGlobs: Lookup, query: Query
   }
   if (fromGlobs === WAITING || (module.waitingCalls > 0 && query.patience === Patience.All)) return WAITING;
   if (possible) return { kind: "unknown", cause: possible, reach: "public", isForThisName: true };
-  return module.openCause ? cannotTell(module.openCause) : fromGlobs;
+  return module.openCause && name.startsWith(module.openPrefix) ? cannotTell(module.openCause) : fromGlobs;
 }
 
 /**
@@ -186,12 +186,24 @@ class GlobSearch {
       if (adjusted.dropped) from = macroHome(adjusted.dropped, from);
     }
     const inner = this.inModule(glob.target, context);
+    if (inner === MISSING && mayHaveGrown(glob))
+      return cannotTell({ reason: "newer-std", subject: this.name }, glob.reach);
     if (inner.kind !== "found" && inner.kind !== "unknown") return inner;
     if (!isAccessible(inner.reach, from)) return MISSING;
     const reach = narrower(glob.reach, inner.reach);
     if (inner.kind === "unknown") return { ...inner, reach };
     return new Binding(this.name, inner.def, reach, glob.span, glob.entry.place.expansion, glob, inner);
   }
+}
+
+/** A newer standard library has more names than our index. Its preludes hardly change, and are imported everywhere. */
+function mayHaveGrown({ target, module }: Import): boolean {
+  return (
+    target?.kind === "mod" &&
+    !target.crate.host &&
+    module.crate.host?.hasNewerStd === true &&
+    !pathOf(target).includes("prelude")
+  );
 }
 
 /** Two globs of one module offer the same name. */

@@ -70,6 +70,8 @@ export class Module {
   isSettled = true;
   /** Something we could not see may add any name. */
   openCause: UnknownCause | undefined = undefined;
+  /** What it adds has names that start so. */
+  openPrefix = "";
   /** Something we could not see may add these names. */
   possibleNames: Map<string, UnknownCause> | undefined = undefined;
   /** Items that `cfg` turned off, for help. */

@@ -14,7 +14,7 @@ export interface IndexRecord {
   readonly owner: number;
   readonly members: readonly IndexMember[];
   readonly lifetimeCount: number;
-  /** `hidden` from the docs, made by the `compiler`, or `open` to names of other platforms. */
+  /** `hidden` from the docs, made by the `compiler`, or `open` to unlisted names: with `intrinsics`, those that start with `_`. */
   readonly flags: readonly string[];
   readonly unstableFeature: string | undefined;
   readonly deprecatedSince: string | undefined;

@@ -87,6 +87,7 @@ export class StdIndex {
     module.prepare = undefined;
     // Other platforms have other names here. That is no cause to show in the status.
     if (flags.includes("open")) module.openCause = { reason: "earlier-error", subject: module.def?.name ?? "" };
+    if (flags.includes("intrinsics")) module.openPrefix = "_";
     for (const { id, rename, isPrivate } of members) {
       const def = this.def(id);
       const name = rename ?? def.name;
