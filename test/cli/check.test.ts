@@ -5,8 +5,9 @@ import fs from "node:fs";
 import net from "node:net";
 import path from "node:path";
 import { findProgram } from "../../server/src/project/programs";
-import { describeWith, folderWith, itOnUnix, manifest, useScratchCache, write } from "../project/folders";
-import { COMMAND, findings, spanwise } from "./command";
+import { COMMAND, findings, spanwise } from "../support/command";
+import { cargoManifest, folderWith, write } from "../support/folders";
+import { describeWith, itOnUnix, useScratchCache } from "../support/suites";
 
 const BROKEN = "pub fn f() { missing; }\n";
 const LOOPING = "pub fn f() { while true {} }\n";
@@ -79,7 +80,7 @@ describe("spanwise check", () => {
 
   it("applies lint levels from the manifest, the settings and the flags, in that order", () => {
     const folder = folderWith({
-      "Cargo.toml": manifest("app", `[lints.rust]\nwhile_true = "deny"`),
+      "Cargo.toml": cargoManifest("app", `[lints.rust]\nwhile_true = "deny"`),
       "src/lib.rs": LOOPING,
     });
     const level = (...args: string[]) =>
@@ -96,7 +97,7 @@ describe("spanwise check", () => {
 
   it("reports a problem once however many targets share its file", () => {
     const folder = folderWith({
-      "Cargo.toml": manifest("app"),
+      "Cargo.toml": cargoManifest("app"),
       "src/lib.rs": `${BROKEN}#[cfg(test)] fn g() { absent; }`,
     });
     assert.equal(findings(folder, ["--untrusted"]).length, 1);
@@ -110,7 +111,7 @@ describe("spanwise check", () => {
 
   it("remaps paths in all output", () => {
     const folder = path.join(folderWith(), "privé code");
-    write(folder, { "Cargo.toml": manifest("app"), "src/lib.rs": `mod gone;\n${BROKEN}` });
+    write(folder, { "Cargo.toml": cargoManifest("app"), "src/lib.rs": `mod gone;\n${BROKEN}` });
     for (const format of ["human", "short", "json", "github"]) {
       const { stdout } = spanwise(folder, [
         "check",
@@ -158,7 +159,7 @@ describe("spanwise check", () => {
 
   it("works without Cargo, and says once what is missing", () => {
     const folder = folderWith({
-      "Cargo.toml": manifest("app", `[dependencies]\nfar = "1"`),
+      "Cargo.toml": cargoManifest("app", `[dependencies]\nfar = "1"`),
       "src/lib.rs": `pub use far::Thing;\n${BROKEN}`,
     });
     const { stdout, stderr } = spanwise(folder, ["check", "--message-format=short"], {
@@ -183,7 +184,7 @@ describeWith("cargo", "spanwise check, with Cargo", () => {
       rustc: tracer("rustc", `"${findProgram("rustc")}"`),
     });
     const folder = folderWith({
-      "Cargo.toml": manifest("app"),
+      "Cargo.toml": cargoManifest("app"),
       ".cargo/config.toml": `build.rustc-wrapper = "./wrapper"`,
       wrapper: tracer("wrapper", ""),
       "build.rs": `fn main() {
@@ -214,7 +215,7 @@ describeWith("cargo", "spanwise check, with Cargo", () => {
 
   itOnUnix("takes a running build script with it when it is told to end", async () => {
     const folder = folderWith({
-      "Cargo.toml": manifest("app"),
+      "Cargo.toml": cargoManifest("app"),
       "src/lib.rs": "",
       "build.rs": `fn main() {
         let _open = std::os::unix::net::UnixStream::connect("socket").unwrap();

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { Folder } from "../support/lsp-workspace";
-import { spanwise } from "./command";
+import { spanwise } from "../support/command";
+import { Folder } from "../support/folders";
 
 const PROGRAMS = path.join(__dirname, "programs");
 const NAMES = fs.readdirSync(PROGRAMS).map((file) => path.basename(file, ".rs"));

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { cargoManifest, Folder } from "../support/lsp-workspace";
-import { spanwise } from "./command";
+import { spanwise } from "../support/command";
+import { cargoManifest, Folder } from "../support/folders";
 
 const MAIN = `macro_rules! double { ($e:expr) => {{ let n = $e; n + n }}; }
 macro_rules! plus { ($a:expr, $b:expr) => {{ let n = double!($a); n + $b }}; }

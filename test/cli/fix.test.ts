@@ -2,8 +2,9 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { describeWith, folderWith, itOnUnix, manifest, useScratchCache } from "../project/folders";
-import { spanwise } from "./command";
+import { spanwise } from "../support/command";
+import { cargoManifest, folderWith } from "../support/folders";
+import { describeWith, itOnUnix, useScratchCache } from "../support/suites";
 
 const BEFORE = "pub fn f() { while true {} }\n";
 const AFTER = "pub fn f() { loop {} }\n";
@@ -41,7 +42,7 @@ describe("spanwise check --fix", () => {
 
   it("undoes a fix that breaks the tests, and keeps the others", () => {
     const needed = "use std::mem::swap;\n#[cfg(test)] pub fn g() { swap(&mut 1, &mut 2); }\n";
-    const folder = folderWith({ "Cargo.toml": manifest("app"), "src/lib.rs": needed + BEFORE });
+    const folder = folderWith({ "Cargo.toml": cargoManifest("app"), "src/lib.rs": needed + BEFORE });
     const { status, stderr } = spanwise(folder, ["check", "--fix", "--untrusted"]);
     assert.deepEqual([status, read(folder, "src/lib.rs")], [0, needed + AFTER]);
     assert.match(stderr, /was undone, because it caused a new error/);
@@ -49,9 +50,9 @@ describe("spanwise check --fix", () => {
 
   it("changes only the selected packages", () => {
     const folder = folderWith({
-      "Cargo.toml": manifest("app", `[workspace]\n[dependencies]\nutil.path = "util"`),
+      "Cargo.toml": cargoManifest("app", `[workspace]\n[dependencies]\nutil.path = "util"`),
       "src/lib.rs": BEFORE,
-      "util/Cargo.toml": manifest("util"),
+      "util/Cargo.toml": cargoManifest("util"),
       "util/src/lib.rs": BEFORE,
     });
     spanwise(folder, ["check", "--fix", "--untrusted"]);
@@ -63,7 +64,7 @@ describeWith("git", "spanwise check --fix, in a repository", () => {
   useScratchCache();
 
   function repository() {
-    const folder = folderWith({ "Cargo.toml": manifest("app"), "src/lib.rs": BEFORE });
+    const folder = folderWith({ "Cargo.toml": cargoManifest("app"), "src/lib.rs": BEFORE });
     const settings = ["-c", "user.name=test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false"];
     for (const args of [["init"], ["add", "."], ["commit", "--no-verify", "-m", "Start"]]) {
       execFileSync("git", [...settings, ...args], { cwd: folder, stdio: "ignore" });

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
-import { Folder } from "../support/lsp-workspace";
-import { findings } from "./command";
+import { findings } from "../support/command";
+import { Folder } from "../support/folders";
 
 const PROJECT = JSON.stringify({
   crates: [

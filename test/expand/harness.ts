@@ -1,19 +1,16 @@
 import assert from "node:assert/strict";
 import type { Diagnostic } from "../../server/src/diagnostics/diagnostic";
 import { CrateBudget } from "../../server/src/expand/crate-budget";
-import { Translator } from "../../server/src/diagnostics/translator";
 import { standardMacro } from "../../server/src/expand/builtin";
 import { defineMacro } from "../../server/src/expand/declarative";
 import { expandCall, type Expanded } from "../../server/src/expand/expander";
 import type { CrateSettings, Macro, MacroEnv, Position } from "../../server/src/expand/macro";
 import type { Expansion } from "../../server/src/span/expansion";
-import { SourceMap } from "../../server/src/span/source-map";
 import { spanOf, type MacroCall } from "../../server/src/syntax/ast";
 import { parseFile } from "../../server/src/syntax/parser";
-import { SourceFile } from "../../server/src/syntax/source-file";
 import { tokensToText } from "../../server/src/syntax/token-text";
-
-const english = new Translator();
+import { english } from "../support/english";
+import { fileOf } from "../support/syntax";
 
 /** A file of macro definitions and calls, with macros looked up by their last name alone. */
 export function sandbox(source: string, settings: Partial<CrateSettings> = {}) {
@@ -28,9 +25,7 @@ export function sandbox(source: string, settings: Partial<CrateSettings> = {}) {
     recursionLimit: 128,
     ...settings,
   };
-  const { items, diagnostics } = parseFile(
-    new SourceFile(new SourceMap("/lib.rs", source, "workspace"), crate.edition),
-  );
+  const { items, diagnostics } = parseFile(fileOf(source, crate.edition));
   assert.deepEqual(diagnostics.filter(({ feature }) => !feature).map(text), []);
   const macros = new Map<string, Macro>();
   for (const item of items)

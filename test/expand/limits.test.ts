@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { withOwnBudget } from "../../server/src/expand/expander";
 import { MAX_WORK_PER_OUTERMOST_CALL, WORK_COST } from "../../server/src/expand/limits";
-import { diagnosticsOf, english } from "../support/checker";
+import { diagnosticsOf } from "../support/checker";
+import { english } from "../support/english";
 import { analysisOf, parseFixture } from "../support/fixture";
 import { sandbox } from "./harness";
 

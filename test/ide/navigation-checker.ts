@@ -8,7 +8,8 @@ import { documentSymbols, type DocumentSymbol } from "../../server/src/ide/navig
 import { cursorAt, encloses } from "../../server/src/ide/ranges";
 import type { Inline } from "../../server/src/ide/rich-text";
 import type { FileRange } from "../../server/src/span/span";
-import { diagnosticsOf, english, headline } from "../support/checker";
+import { diagnosticsOf, headline } from "../support/checker";
+import { english } from "../support/english";
 import { analysisOf, parseFixture } from "../support/fixture";
 
 /**

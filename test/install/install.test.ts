@@ -3,10 +3,10 @@ import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
+import { REPOSITORY } from "../support/command";
+import { Folder } from "../support/folders";
 import { useEditors } from "../support/lsp";
-import { Folder } from "../support/lsp-workspace";
 
-const ROOT = path.join(__dirname, "../..");
 const BROKEN = "pub fn f() { lost }\n";
 
 const run = (cwd: string, program: string, ...args: string[]) =>
@@ -15,14 +15,14 @@ const run = (cwd: string, program: string, ...args: string[]) =>
 /** Each gives what `npm install` takes, and may use a scratch folder. */
 const SOURCES: Record<string, (scratch: string) => string> = {
   "a tarball": (scratch) => {
-    run(ROOT, "npm", "pack", "--pack-destination", scratch);
+    run(REPOSITORY, "npm", "pack", "--pack-destination", scratch);
     return path.join(scratch, fs.readdirSync(scratch)[0]);
   },
   // A repository of the working tree as it is, so that uncommitted changes are tested too.
   "a git URL": (scratch) => {
-    const files = run(ROOT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0");
-    for (const file of files.filter((name) => name && fs.existsSync(path.join(ROOT, name)))) {
-      fs.cpSync(path.join(ROOT, file), path.join(scratch, file));
+    const files = run(REPOSITORY, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0");
+    for (const file of files.filter((name) => name && fs.existsSync(path.join(REPOSITORY, name)))) {
+      fs.cpSync(path.join(REPOSITORY, file), path.join(scratch, file));
     }
     run(scratch, "git", "init");
     run(scratch, "git", "add", ".");

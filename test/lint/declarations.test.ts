@@ -5,7 +5,7 @@ import { parse } from "@fluent/syntax";
 import { LINT_DOCS, withCurrentList } from "../../scripts/lint-docs";
 import { documentationUrl, explain } from "../../server/src/lint/explain";
 import { declaredLints, findLint, lintNames } from "../../server/src/lint/registry";
-import { english } from "../support/checker";
+import { english } from "../support/english";
 import { diagnosticsWith } from "./support";
 
 const SOURCE = path.join(__dirname, "../../server/src");

@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { finish } from "../../server/src/span/task";
 import type { LintConfiguration } from "../../server/src/lint/levels";
 import { workDone } from "../../server/src/span/work-counters";
-import { checkDiagnostics, english } from "../support/checker";
+import { checkDiagnostics } from "../support/checker";
+import { english } from "../support/english";
 import { analysisOf, parseFixture } from "../support/fixture";
 import { checkLint, checkLintFix, diagnosticsWith, summary } from "./support";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { DiagnosticSeverity, DiagnosticTag, type WorkspaceDiagnosticReport } from "vscode-languageserver";
+import { rustProject } from "../support/folders";
 import { errorsIn, useEditors } from "../support/lsp";
-import { rustProject } from "../support/lsp-workspace";
 
 const BROKEN = "pub fn f() -> u8 {\n    missing\n}\n";
 

@@ -1,13 +1,10 @@
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import path from "node:path";
-
-const ROOT = path.join(__dirname, "../..");
+import { REPOSITORY, spanwise } from "../support/command";
 
 describe("examples/mistakes", () => {
   it("has exactly the four mistakes that it describes", () => {
-    const args = ["dist/spanwise.js", "check", "examples/mistakes", "--message-format=json"];
-    const { status, stdout } = spawnSync(process.execPath, args, { cwd: ROOT, encoding: "utf8" });
+    const { status, stdout } = spanwise(REPOSITORY, ["check", "examples/mistakes", "--message-format=json"]);
     const found = stdout
       .trim()
       .split("\n")

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import type * as lsp from "vscode-languageserver";
+import { rustProject } from "../support/folders";
 import { useEditors, type Editor } from "../support/lsp";
-import { rustProject } from "../support/lsp-workspace";
 
 const FILES = {
   "rust-project.json": rustProject("lib.rs"),

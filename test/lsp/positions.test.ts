@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { Document } from "../../server/src/lsp/documents";
+import { rustProject } from "../support/folders";
 import { errorsIn, useEditors } from "../support/lsp";
-import { rustProject } from "../support/lsp-workspace";
 
 const range = (line: number, from: number, to: number) => ({
   start: { line, character: from },

@@ -3,8 +3,8 @@ import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { cargoManifest, Folder } from "../support/folders";
 import { errorsIn, useEditors } from "../support/lsp";
-import { Folder, cargoManifest } from "../support/lsp-workspace";
 
 const BROKEN = "pub fn f() { lost }\n";
 
@@ -99,7 +99,6 @@ describe("the server under stress", () => {
   it("works from the manifests while Cargo hangs, and takes Cargo with it when it ends", async function () {
     if (process.platform !== "linux") this.skip();
     const tools = new Folder({ cargo: '#!/bin/sh\necho $$ > "$0.pid"\nexec sleep 600\n' });
-    fs.chmodSync(tools.path("cargo"), 0o755);
     const editor = await start({
       files: { "Cargo.toml": cargoManifest("app"), "src/lib.rs": BROKEN },
       env: { PATH: tools.root + path.delimiter + process.env.PATH, CARGO: tools.path("cargo") },

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import * as lsp from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { rustProject } from "../support/folders";
 import { useEditors, type Editor, type EditorOptions } from "../support/lsp";
-import { rustProject } from "../support/lsp-workspace";
 
 const NESTED = `macro_rules! square {
     ($value:expr) => {{ let x = $value; x * x }};

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import { FileChangeType } from "vscode-languageserver";
 import { findProgram } from "../../server/src/project/programs";
+import { cargoManifest, rustProject } from "../support/folders";
 import { errorsIn, useEditors } from "../support/lsp";
-import { cargoManifest, rustProject } from "../support/lsp-workspace";
 
 const broken = (name: string) => `pub fn f() { ${name} }\n`;
 

@@ -4,8 +4,9 @@ import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { COMMAND } from "../cli/command";
-import { describeWith, folderWith, itOnUnix, useScratchCache } from "../project/folders";
+import { COMMAND } from "../support/command";
+import { folderWith } from "../support/folders";
+import { describeWith, itOnUnix, useScratchCache } from "../support/suites";
 import { check, linesOf, marked, untilEnded, usingFixture } from "./support";
 
 const USES_OUTPUT = `

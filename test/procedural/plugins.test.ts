@@ -3,13 +3,13 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import type { CompletionItem, MarkupContent } from "vscode-languageserver";
-import { spanwise } from "../cli/command";
-import { describeWith, folderWith, useScratchCache } from "../project/folders";
+import { REPOSITORY, spanwise } from "../support/command";
+import { folderWith } from "../support/folders";
 import { useEditors } from "../support/lsp";
+import { describeWith, useScratchCache } from "../support/suites";
 import { check, marked, primaryOf } from "./support";
 
-const ROOT = path.join(__dirname, "../..");
-const EXAMPLE = path.join(ROOT, "examples/plugins");
+const EXAMPLE = path.join(REPOSITORY, "examples/plugins");
 const ROUTE_PLUGIN = fs.readFileSync(path.join(EXAMPLE, "tools/route.mjs"), "utf8");
 
 /** `lib.rs` uses the crate `router` directly, and through `web`, which exports its macros. */

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
-import { describeWith, manifest, write } from "../project/folders";
+import { cargoManifest, write } from "../support/folders";
+import { describeWith } from "../support/suites";
 import { check, marked, primaryOf, type Finding } from "./support";
 import { CRATES, SHARED, missingCrates } from "../support/debian-crates";
 
@@ -9,7 +10,7 @@ const FIRST_BUILD_MS = 600_000;
 
 const FILES = {
   ".cargo/config.toml": `[source.crates-io]\nreplace-with = "debian"\n[source.debian]\ndirectory = ${JSON.stringify(CRATES)}\n`,
-  "Cargo.toml": manifest(
+  "Cargo.toml": cargoManifest(
     "real",
     `[dependencies]
 serde = { version = "1", features = ["derive"] }

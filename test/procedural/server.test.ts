@@ -2,8 +2,9 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
-import { describeWith, folderWith, write } from "../project/folders";
+import { folderWith, write } from "../support/folders";
 import { useEditors } from "../support/lsp";
+import { describeWith } from "../support/suites";
 import { compileMacros, linesOf, untilEnded, usingFixture } from "./support";
 
 describeWith("rustc", "compiled macros in the server", () => {

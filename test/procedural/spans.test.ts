@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
-import { spanwise } from "../cli/command";
-import { describeWith, folderWith, useScratchCache } from "../project/folders";
+import { spanwise } from "../support/command";
+import { folderWith } from "../support/folders";
+import { describeWith, useScratchCache } from "../support/suites";
 import { check, errorsOfRustc, marked, primaryOf, usingFixture, type Finding } from "./support";
 
 /** The exact place and the macros behind it. An error without a code is the fixture's, whose words must agree too. */

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { spanwise } from "../cli/command";
-import { folderWith, type Files } from "../project/folders";
+import { spanwise } from "../support/command";
+import { folderWith, type Files } from "../support/folders";
 
 interface JsonSpan {
   file_name: string;

@@ -4,11 +4,12 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Project, ProjectOptions } from "../../server/src/project";
 import { ALL_TARGETS } from "../../server/src/project/cargo/selection";
-import { describeWith, folderWith, manifest, useScratchCache, write, type Files } from "./folders";
+import { cargoManifest, folderWith, write, type Files } from "../support/folders";
+import { describeWith, useScratchCache } from "../support/suites";
 import { crateOf, dependenciesOf, failureOf, featuresOf, load, membersOf, problemsOf } from "./load";
 
 const library = (name: string, rest = "") => ({
-  [`${name}/Cargo.toml`]: manifest(name, rest),
+  [`${name}/Cargo.toml`]: cargoManifest(name, rest),
   [`${name}/src/lib.rs`]: "",
 });
 
@@ -73,7 +74,7 @@ function describesWorkspaces(trust: ProjectOptions["trust"]) {
 
   it("turns on a feature of the package in the folder or of another, and in an editor skips an unknown one", async () => {
     const files = {
-      "Cargo.toml": manifest("top", `resolver = "1"\n[workspace]\nmembers = ["side"]\n[features]\nown = []`),
+      "Cargo.toml": cargoManifest("top", `resolver = "1"\n[workspace]\nmembers = ["side"]\n[features]\nown = []`),
       "src/lib.rs": "",
       ...library("side", "[features]\nits = []"),
     };
@@ -92,7 +93,10 @@ function describesWorkspaces(trust: ProjectOptions["trust"]) {
   });
 
   const targets: Files = {
-    "Cargo.toml": manifest("my-app", `[features]\ngui = []\n[[bin]]\nname = "window"\nrequired-features = ["gui"]`),
+    "Cargo.toml": cargoManifest(
+      "my-app",
+      `[features]\ngui = []\n[[bin]]\nname = "window"\nrequired-features = ["gui"]`,
+    ),
     ...Object.fromEntries(
       ["src/lib", "src/main", "src/bin/window", "examples/tour/main", "tests/api", "benches/speed"].map((name) => [
         `${name}.rs`,
@@ -166,7 +170,7 @@ function describesWorkspaces(trust: ProjectOptions["trust"]) {
 
   it("reads cfg options and variables from Cargo's configuration and profile", async () => {
     const project = await open({
-      "Cargo.toml": manifest("app", `[profile.dev]\npanic = "abort"\ndebug-assertions = false`),
+      "Cargo.toml": cargoManifest("app", `[profile.dev]\npanic = "abort"\ndebug-assertions = false`),
       ".cargo/config.toml": `build.rustflags = ["--cfg", "loom", '--cfg=level="3"']\nenv.GREETING = "hello"`,
       "src/lib.rs": "",
     });
@@ -180,9 +184,9 @@ function describesWorkspaces(trust: ProjectOptions["trust"]) {
 
   it("names the file and line of a mistake", async () => {
     const failure = (text: string) => failureOf({ "Cargo.toml": text, "src/lib.rs": "" }, { trust });
-    assert.match(await failure(manifest("app", "[dependencies\n")), /^Cargo.toml:5: this is not valid TOML: /);
+    assert.match(await failure(cargoManifest("app", "[dependencies\n")), /^Cargo.toml:5: this is not valid TOML: /);
     assert.match(
-      await failure(manifest("app").replace("2021", "2020")),
+      await failure(cargoManifest("app").replace("2021", "2020")),
       /^Cargo.toml:4: `package.edition` must be `"2015"`, /,
     );
     assert.equal(
@@ -207,7 +211,7 @@ function describesWorkspaces(trust: ProjectOptions["trust"]) {
 
   it("says once what is missing when a dependency cannot be had", async () => {
     const project = await open({
-      "Cargo.toml": manifest("app", `[dependencies]\nfar = { path = "far" }`),
+      "Cargo.toml": cargoManifest("app", `[dependencies]\nfar = { path = "far" }`),
       "src/lib.rs": "",
     });
     assert.deepEqual(crateOf(project, "app").dependencies, [{ name: "far", crate: undefined }]);
@@ -229,7 +233,7 @@ describeWith("cargo", "what only Cargo and rustc know", () => {
 
   it("build results come later, and are remembered until one of their inputs changes", async () => {
     const folder = folderWith({
-      "Cargo.toml": manifest("app", `[dependencies]\nderive = { path = "derive" }`),
+      "Cargo.toml": cargoManifest("app", `[dependencies]\nderive = { path = "derive" }`),
       "build.rs": `mod helper; ${script(`println!("cargo:rustc-cfg={}\\ncargo:rustc-env=K=v\\ncargo:rerun-if-changed=data", helper::NAME);`)}`,
       "helper.rs": `pub const NAME: &str = "fast";`,
       "data/table.txt": "",
@@ -270,7 +274,7 @@ describeWith("cargo", "what only Cargo and rustc know", () => {
 
   it("an editor starts with what the user's own build left, if that is fresh and has the same features", async () => {
     const folder = folderWith({
-      "Cargo.toml": manifest("app", "[features]\nextra = []"),
+      "Cargo.toml": cargoManifest("app", "[features]\nextra = []"),
       "build.rs": script(`println!("cargo:rustc-cfg=fast\\ncargo::rustc-env=K=a=b\\ncargo:rerun-if-changed=data");`),
       data: "",
       "src/lib.rs": "",
@@ -296,7 +300,7 @@ describeWith("cargo", "what only Cargo and rustc know", () => {
 
   it("trusts no runs that disagree, and moves on to its own generated files", async () => {
     const folder = folderWith({
-      "Cargo.toml": manifest("app"),
+      "Cargo.toml": cargoManifest("app"),
       "build.rs": script(`std::fs::write(std::env::var("OUT_DIR").unwrap() + "/made.rs", "").unwrap();
         println!("cargo:rustc-env=LEVEL={}", std::env::var("OPT_LEVEL").unwrap());`),
       "src/lib.rs": "",
@@ -310,14 +314,14 @@ describeWith("cargo", "what only Cargo and rustc know", () => {
   });
 
   it("goes on without a script that fails", async () => {
-    const folder = folderWith({ "Cargo.toml": manifest("app"), "build.rs": script("panic!()"), "src/lib.rs": "" });
+    const folder = folderWith({ "Cargo.toml": cargoManifest("app"), "build.rs": script("panic!()"), "src/lib.rs": "" });
     const built = await (await open(folder)).build!();
     assert.ok(crateOf(built, "app").awaitsBuildScript);
     assert.match(problemsOf(built).join(), /of `app` are not checked, because Cargo could not build them/);
   });
 
   it("can cancel a build", async () => {
-    const folder = folderWith({ "Cargo.toml": manifest("app"), "build.rs": script(""), "src/lib.rs": "" });
+    const folder = folderWith({ "Cargo.toml": cargoManifest("app"), "build.rs": script(""), "src/lib.rs": "" });
     const controller = new AbortController();
     const building = (await load(folder, { trust: "trusted", signal: controller.signal })).build!();
     controller.abort();
@@ -325,7 +329,7 @@ describeWith("cargo", "what only Cargo and rustc know", () => {
   });
 
   it("uses the options of another platform, and rejects one that rustc does not know", async () => {
-    const files = { "Cargo.toml": manifest("app"), "src/lib.rs": "" };
+    const files = { "Cargo.toml": cargoManifest("app"), "src/lib.rs": "" };
     const project = await load(folderWith(files), { trust: "trusted", cargo: { target: "wasm32-unknown-unknown" } });
     assert.ok(crateOf(project, "app").cfg.has('target_arch="wasm32"'));
     assert.match(

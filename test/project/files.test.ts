@@ -8,7 +8,8 @@ import { CacheEntry, cacheFolder, stampsOf } from "../../server/src/project/cach
 import { matchesPlatform } from "../../server/src/project/cfg";
 import { pruneCache } from "../../server/src/project/prune";
 import { replaceFile } from "../../server/src/project/replace-file";
-import { folderWith, itOnUnix, manifest, useScratchCache, write } from "./folders";
+import { cargoManifest, folderWith, write } from "../support/folders";
+import { itOnUnix, useScratchCache } from "../support/suites";
 import { crateOf, failureOf, load } from "./load";
 
 describe("reading files", () => {
@@ -39,7 +40,7 @@ describe("reading files", () => {
   });
 
   it("treats manifests and settings alike", async () => {
-    const files = { "Cargo.toml": manifest("app"), "spanwise.toml": "version = 1\n", "src/lib.rs": "" };
+    const files = { "Cargo.toml": cargoManifest("app"), "spanwise.toml": "version = 1\n", "src/lib.rs": "" };
     for (const [name, text] of Object.entries({ ...files, "rust-project.json": `{\n"crates": []\n}` })) {
       if (name.endsWith(".rs")) continue;
       await load(folderWith({ ...files, [name]: `\ufeff${text.replaceAll("\n", "\r\n")}` }));
@@ -129,7 +130,7 @@ describe("rust-project.json", () => {
 });
 
 describe("spanwise.toml", () => {
-  const files = (text: string) => ({ "Cargo.toml": manifest("app"), "src/lib.rs": "", "spanwise.toml": text });
+  const files = (text: string) => ({ "Cargo.toml": cargoManifest("app"), "src/lib.rs": "", "spanwise.toml": text });
 
   it("sets lint levels, in either spelling", async () => {
     const text = `[lints]\n"spanwise::a" = "warn"\nunused = { level = "deny", priority = -1 }\n[lints.routes]\nb-c = "allow"`;

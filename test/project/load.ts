@@ -1,10 +1,8 @@
 import assert from "node:assert/strict";
 import path from "node:path";
-import { Translator } from "../../server/src/diagnostics/translator";
 import { ProjectError, loadProject, type Project, type ProjectOptions } from "../../server/src/project";
-import { folderWith, type Files } from "./folders";
-
-const english = new Translator();
+import { english } from "../support/english";
+import { folderWith, type Files } from "../support/folders";
 
 export function load(location: string, options: Partial<ProjectOptions> = {}) {
   return loadProject(location, { purpose: "command-line", trust: "untrusted", ...options });

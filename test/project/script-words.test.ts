@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
-import path from "node:path";
-import { Folder, cargoManifest } from "../support/lsp-workspace";
+import { spanwise } from "../support/command";
+import { cargoManifest, Folder } from "../support/folders";
 
 const LIBRARY = "#[cfg(not(loom))] fn a() { first; }\n#[cfg(not(has_wide))] fn b() { second; }\n";
 
@@ -12,14 +11,7 @@ function namesFoundWith(files: Record<string, string>) {
     files["probe/src/lib.rs"] ? '[build-dependencies]\nprobe = { path = "probe" }\n' : "",
   );
   const folder = new Folder({ "Cargo.toml": manifest, "src/lib.rs": LIBRARY, ...files });
-  const command = [
-    path.join(__dirname, "../../dist/spanwise.js"),
-    "check",
-    folder.root,
-    "--untrusted",
-    "--message-format=short",
-  ];
-  const { stdout, stderr } = spawnSync(process.execPath, command, { encoding: "utf8" });
+  const { stdout, stderr } = spanwise(folder.root, ["check", "--untrusted", "--message-format=short"]);
   folder.remove();
   return (stdout + stderr).match(/(?<=`)(first|second)(?=`)/g) ?? [];
 }

@@ -39,9 +39,9 @@ fn f(_: Gone, _: Again, _: Item, _: HashMap<u8, collections::BTreeSet<u8>>) {}
 
   it("reports a cycle of imports once", () => {
     checkErrors(`
-mod a { pub use crate::b::x; }
-mod b { pub use crate::a::x; }
-//              ^^^^^^^^^^^ error[E0432]: there is nothing to import at \`crate::a::x\`
+mod hen { pub use super::egg::Origin; }
+mod egg { pub use super::hen::Origin; }
+//                ^^^^^^^^^^^^^^^^^^ error[E0432]: there is nothing to import at \`super::hen::Origin\`
 `);
   });
 

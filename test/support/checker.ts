@@ -2,11 +2,9 @@ import assert from "node:assert/strict";
 import type { Analysis } from "../../server/src/analysis/analysis";
 import { finish } from "../../server/src/span/task";
 import type { Diagnostic } from "../../server/src/diagnostics/diagnostic";
-import { Translator } from "../../server/src/diagnostics/translator";
 import { inWorkspace, locate, type Span } from "../../server/src/span/span";
+import { english } from "./english";
 import { analysisOf, parseFixture } from "./fixture";
-
-export const english = new Translator();
 
 const MARK = /^( *\/\/ *)(\^+|<\^*)(\.\.\.)? (.*)$/;
 const DETAIL = /^(label|note|help): /;

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import type { Diagnostic, Suggestion } from "../../server/src/diagnostics/diagnostic";
 import { backtrace, locate, type Span } from "../../server/src/span/span";
-import { english, headline } from "./checker";
+import { headline } from "./checker";
+import { english } from "./english";
 
 /** All that a user can see of a diagnostic, as text. Fails if one of its spans lies outside its file. */
 export function everythingAbout(diagnostic: Diagnostic, suggestions: readonly Suggestion[]) {

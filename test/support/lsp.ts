@@ -5,9 +5,9 @@ import path from "node:path";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import * as lsp from "vscode-languageserver/node";
 import type { Status } from "../../server/src/lsp/protocol";
-import { Folder } from "./lsp-workspace";
+import { COMMAND } from "./command";
+import { Folder } from "./folders";
 
-const BUILT_SERVER = path.join(__dirname, "../../dist/spanwise.js");
 /** Only a failing test waits this long. */
 const PATIENCE_MS = 30_000;
 
@@ -56,7 +56,7 @@ export class Editor {
 
   constructor(private readonly options: EditorOptions) {
     this.folder = new Folder(options.files, options.folderPrefix);
-    this.process = spawn(process.execPath, [options.server ?? BUILT_SERVER, "lsp", "--stdio"], {
+    this.process = spawn(process.execPath, [options.server ?? COMMAND, "lsp", "--stdio"], {
       env: { ...process.env, CARGO_NET_OFFLINE: "true", SPANWISE_CACHE_DIR: this.cache.root, ...options.env },
       stdio: ["pipe", "pipe", "inherit"],
     });

@@ -1,10 +1,9 @@
-import { SourceMap } from "../../server/src/span/source-map";
 import type { Edition } from "../../server/src/span/edition";
 import type { FnBody, Node } from "../../server/src/syntax/ast";
 import { parseFile } from "../../server/src/syntax/parser";
 import { printItems, View } from "../../server/src/syntax/printer";
-import { SourceFile } from "../../server/src/syntax/source-file";
 import { Token, TokenKind } from "../../server/src/syntax/token";
+import { fileOf } from "./syntax";
 
 const POSITIONAL = new Set([
   "first",
@@ -20,7 +19,7 @@ const POSITIONAL = new Set([
 
 /** Parses a file, bodies included, and takes out the parentheses, which it lists. */
 export function parseWithoutParentheses(text: string, edition: Edition = 2024) {
-  const file = new SourceFile(new SourceMap("/lib.rs", text, "workspace"), edition);
+  const file = fileOf(text, edition);
   const parsed = parseFile(file);
   const diagnostics = [...file.diagnostics, ...parsed.diagnostics];
   const parentheses: Node[] = [];

@@ -1,29 +1,22 @@
 import assert from "node:assert/strict";
-import { Translator } from "../../server/src/diagnostics/translator";
 import type { Edition } from "../../server/src/span/edition";
-import { SourceMap } from "../../server/src/span/source-map";
 import { locate, sourceText } from "../../server/src/span/span";
 import { lexSnippet } from "../../server/src/syntax/lexer";
 import { docText, literalValue, stringLiteral, stringValue, subspan } from "../../server/src/syntax/literal";
-import { SourceFile } from "../../server/src/syntax/source-file";
 import { TokenFlag, TokenKind } from "../../server/src/syntax/token";
 import { describeToken, spell, tokensToText, treeEnd } from "../../server/src/syntax/token-text";
-
-const english = new Translator();
-
-function lex(text: string, edition: Edition = 2024) {
-  return new SourceFile(new SourceMap("/lib.rs", text, "workspace"), edition);
-}
+import { english } from "../support/english";
+import { fileOf } from "../support/syntax";
 
 function checkTokens(text: string, expected: string, edition?: Edition) {
-  const { tokens, diagnostics } = lex(text, edition);
+  const { tokens, diagnostics } = fileOf(text, edition);
   assert.equal(tokens.map((token) => `${TokenKind[token.kind]}:${spell(token)}`).join(" "), expected);
   assert.equal(diagnostics.filter((diagnostic) => !diagnostic.lint).length, 0);
 }
 
 /** The text has one diagnostic, at the range between `«` and `»`. */
 function checkProblem(marked: string, expected: string, edition?: Edition) {
-  const actual = lex(marked.replace(/[«»]/g, ""), edition).diagnostics.map(({ span, code, lint, message }) => {
+  const actual = fileOf(marked.replace(/[«»]/g, ""), edition).diagnostics.map(({ span, code, lint, message }) => {
     const { source, start, end } = locate(span);
     const place = `${source.text.slice(0, start)}«${sourceText(span)}»${source.text.slice(end)}`;
     return [place, [code ?? lint, english.format(message)].filter(Boolean).join(": ")];
@@ -32,13 +25,13 @@ function checkProblem(marked: string, expected: string, edition?: Edition) {
 }
 
 function checkFixed(text: string, expected: string, edition?: Edition) {
-  const { edits } = lex(text, edition).diagnostics[0].suggestions[0];
+  const { edits } = fileOf(text, edition).diagnostics[0].suggestions[0];
   const fixed = edits.reduceRight((result, edit) => {
     const { start, end } = locate(edit.span);
     return result.slice(0, start) + edit.text + result.slice(end);
   }, text);
   assert.equal(fixed, expected);
-  assert.deepEqual(lex(fixed, edition).diagnostics, []);
+  assert.deepEqual(fileOf(fixed, edition).diagnostics, []);
 }
 
 describe("the lexer", () => {
@@ -63,7 +56,7 @@ describe("the lexer", () => {
   it("lints names that become keywords", () => {
     checkProblem("m!(«gen», r#gen, $gen)", "keyword_idents_2024: `gen` cannot be a name from edition 2024 on", 2021);
     checkFixed("fn dyn(a: &dyn A) { m!(dyn); }", "fn r#dyn(a: &dyn A) { m!(dyn); }", 2015);
-    assert.deepEqual(lex("macro m() { a::dyn } macro_rules! n { () => (dyn) }", 2015).diagnostics, []);
+    assert.deepEqual(fileOf("macro m() { a::dyn } macro_rules! n { () => (dyn) }", 2015).diagnostics, []);
   });
 
   it("keeps doc comments and skips the rest", () => {
@@ -86,7 +79,7 @@ describe("the lexer", () => {
   });
 
   it("joins only punctuation that touches", () => {
-    const joints = lex(">>= > >// a\n&'a").tokens.map((token) => token.has(TokenFlag.Joint));
+    const joints = fileOf(">>= > >// a\n&'a").tokens.map((token) => token.has(TokenFlag.Joint));
     assert.deepEqual(joints, [true, true, false, false, false, false, false]);
   });
 
@@ -116,7 +109,7 @@ describe("the lexer", () => {
 
   it("keeps the first side of a merge conflict", () => {
     const text = "<<<<<<< ours\nfn a() {\n=======\nfn b() {\n>>>>>>> theirs\n}";
-    assert.equal(tokensToText(lex(text).tokens), "fn a() {}");
+    assert.equal(tokensToText(fileOf(text).tokens), "fn a() {}");
     checkProblem(text.replace("<<<<<<<", "«$&»"), "this merge conflict is not resolved");
   });
 });
@@ -147,14 +140,14 @@ describe("delimiter repair", () => {
   });
 
   it("empties groups that nest too deeply", () => {
-    const { tokens, diagnostics } = lex("(".repeat(50_000) + ")".repeat(50_000));
+    const { tokens, diagnostics } = fileOf("(".repeat(50_000) + ")".repeat(50_000));
     assert.deepEqual([tokens.length, tokens[0].extent, diagnostics.length], [514, 513, 1]);
-    assert.deepEqual(lex("(".repeat(256) + ")".repeat(256)).diagnostics, []);
+    assert.deepEqual(fileOf("(".repeat(256) + ")".repeat(256)).diagnostics, []);
   });
 });
 
 describe("literals", () => {
-  const token = (text: string) => lex(text).tokens[0];
+  const token = (text: string) => fileOf(text).tokens[0];
 
   it("are decoded", () => {
     assert.equal(stringValue(token('"a\\x41\\u{1F980}\\\n   b\r\n"')), "aA🦀b\n");
@@ -183,19 +176,19 @@ describe("literals", () => {
 
 describe("token text", () => {
   it("takes an operator as one tree", () => {
-    const { tokens } = lex(">>= <- ..= &&& (a)");
+    const { tokens } = fileOf(">>= <- ..= &&& (a)");
     const ends = [0, 3, 5, 8, 11].map((index) => treeEnd(tokens, index));
     assert.deepEqual(ends, [3, 5, 8, 10, 14]);
   });
 
   it("describes tokens", () => {
-    const { tokens } = lex("fn r#fn => /// a");
+    const { tokens } = fileOf("fn r#fn => /// a");
     const descriptions = [0, 1, 2, 4].map((index) => english.format(describeToken(tokens, index)));
     assert.deepEqual(descriptions, ["keyword `fn`", "`r#fn`", "`=>`", "a doc comment"]);
   });
 
   it("prints a snippet on one line", () => {
-    const span = lex("a").tokens[0];
+    const span = fileOf("a").tokens[0];
     const tokens = lexSnippet("a::b ( 1+2 ,\n x . y ) { c }", span);
     assert.equal(tokensToText(tokens), "a::b(1+2, x.y) { c }");
     assert.ok(tokens.every((token) => sourceText(token) === "a"));

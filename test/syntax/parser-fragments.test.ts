@@ -1,10 +1,9 @@
 import assert from "node:assert/strict";
 import { Expansion } from "../../server/src/span/expansion";
-import { SourceMap } from "../../server/src/span/source-map";
 import { parseExpansion, type Position } from "../../server/src/syntax/parser";
-import { SourceFile } from "../../server/src/syntax/source-file";
 import { makeToken, TokenKind } from "../../server/src/syntax/token";
 import { checkErrors } from "../support/checker";
+import { fileOf } from "../support/syntax";
 
 describe("the parser, in a macro's output", () => {
   it("takes each kind of fragment where it can stand", () => {
@@ -79,7 +78,7 @@ fn f() { each!(1, 2, 3); }
 
   describe("with the invisible groups of a procedural macro, here in square brackets,", () => {
     const parse = (position: Position, text: string) => {
-      const tokens = new SourceFile(new SourceMap("/lib.rs", text, "workspace"), 2024).tokens.map((token) => {
+      const tokens = fileOf(text).tokens.map((token) => {
         if (token.kind === TokenKind.CloseBracket) return makeToken(TokenKind.CloseInvisible, "", token);
         if (token.kind !== TokenKind.OpenBracket) return token;
         return makeToken(TokenKind.OpenInvisible, "", token, token.flags, token.extent);

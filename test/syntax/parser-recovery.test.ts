@@ -1,24 +1,13 @@
 import assert from "node:assert/strict";
-import type { Diagnostic } from "../../server/src/diagnostics/diagnostic";
-import { Translator } from "../../server/src/diagnostics/translator";
 import type { Edition } from "../../server/src/span/edition";
-import { SourceMap } from "../../server/src/span/source-map";
 import { locate } from "../../server/src/span/span";
-import type { Item } from "../../server/src/syntax/ast";
-import { parseFile } from "../../server/src/syntax/parser";
-import { SourceFile } from "../../server/src/syntax/source-file";
-
-const english = new Translator();
+import { english } from "../support/english";
+import { fileOf, parserDiagnostics } from "../support/syntax";
 
 function diagnosticsIn(text: string, edition: Edition) {
-  const file = new SourceFile(new SourceMap("/lib.rs", text, "workspace"), edition);
-  const { items, diagnostics } = parseFile(file);
-  const ofBodies = (item: Item): readonly Diagnostic[] => {
-    if (item.kind === "Fn") return item.body?.parse().diagnostics ?? [];
-    return "items" in item ? (item.items ?? []).flatMap(ofBodies) : [];
-  };
+  const file = fileOf(text, edition);
   const lexical = file.diagnostics.filter(({ severity }) => severity === "error");
-  return [...lexical, ...diagnostics, ...items.flatMap(ofBodies)];
+  return [...lexical, ...parserDiagnostics(file)];
 }
 
 /**

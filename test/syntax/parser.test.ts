@@ -1,28 +1,16 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { Translator } from "../../server/src/diagnostics/translator";
 import type { Edition } from "../../server/src/span/edition";
-import { SourceMap } from "../../server/src/span/source-map";
 import { sourceText } from "../../server/src/span/span";
 import { workDone } from "../../server/src/span/work-counters";
-import { spanOf, type FnItem, type ImplItem, type Item, type Node } from "../../server/src/syntax/ast";
+import { spanOf, type FnItem, type ImplItem, type Node } from "../../server/src/syntax/ast";
 import { canBeginFragment, parseFile, parseFragmentAt } from "../../server/src/syntax/parser";
-import { SourceFile } from "../../server/src/syntax/source-file";
 import type { FragmentKind } from "../../server/src/syntax/token";
 import { forEachChild } from "../../server/src/syntax/walk";
+import { english } from "../support/english";
+import { fileOf, parserDiagnostics } from "../support/syntax";
 
-const english = new Translator();
-const fileOf = (text: string, edition: Edition = 2024) =>
-  new SourceFile(new SourceMap("/lib.rs", text, "workspace"), edition);
-
-function diagnosticsIn(text: string, edition?: Edition) {
-  const { items, diagnostics } = parseFile(fileOf(text, edition));
-  const ofBodies = (item: Item): typeof diagnostics => {
-    if (item.kind === "Fn") return item.body?.parse().diagnostics ?? [];
-    return "items" in item ? (item.items ?? []).flatMap(ofBodies) : [];
-  };
-  return [...diagnostics, ...items.flatMap(ofBodies)];
-}
+const diagnosticsIn = (text: string, edition?: Edition) => parserDiagnostics(fileOf(text, edition));
 
 const messagesIn = (text: string, edition?: Edition) =>
   diagnosticsIn(text, edition).map(({ message }) => english.format(message));

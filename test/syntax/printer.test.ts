@@ -1,12 +1,11 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { SourceMap } from "../../server/src/span/source-map";
 import { locate } from "../../server/src/span/span";
 import type { Expr, Node, WrapperExpr } from "../../server/src/syntax/ast";
 import { parseFile } from "../../server/src/syntax/parser";
 import { printItems, View } from "../../server/src/syntax/printer";
-import { SourceFile } from "../../server/src/syntax/source-file";
 import { parseWithoutParentheses } from "../support/shape";
+import { fileOf } from "../support/syntax";
 
 /** In a template, E, T and P stand for an expression, a type and a pattern in parentheses, and C for a condition. */
 const TEMPLATES = {
@@ -55,7 +54,7 @@ function endsInRange(pair: Node) {
 
 function print(text: string, origins: "names" | "all") {
   const view = new View();
-  const { items } = parseFile(new SourceFile(new SourceMap("/lib.rs", text, "workspace"), 2024));
+  const { items } = parseFile(fileOf(text));
   return printItems(
     [],
     items.flatMap((item) => view.items(item)),

@@ -1,12 +1,13 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { Translator } from "../../server/src/diagnostics/translator";
 import { EDITIONS, type Edition } from "../../server/src/span/edition";
-import { changeBetween, SourceMap } from "../../server/src/span/source-map";
+import { changeBetween } from "../../server/src/span/source-map";
 import { locate, type Span } from "../../server/src/span/span";
 import { workDone } from "../../server/src/span/work-counters";
 import { SourceFile } from "../../server/src/syntax/source-file";
 import { isClosing, isOpening, type Token } from "../../server/src/syntax/token";
+import { english } from "../support/english";
+import { fileOf } from "../support/syntax";
 
 const SAMPLE = `//! About.
 #![allow(unused)]
@@ -39,10 +40,8 @@ const PIECES = [
   ...["\n<<<<<<< a\n", "\n=======\n", "\n>>>>>>> b\n", "'a b'", "m! {", "} impl X {"],
 ];
 
-const english = new Translator();
-
 function open(text: string, edition: Edition = 2021) {
-  return new SourceFile(new SourceMap("/lib.rs", text, "workspace"), edition);
+  return fileOf(text, edition);
 }
 
 function snapshot(file: SourceFile) {

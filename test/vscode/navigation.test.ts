@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { createVSIX } from "@vscode/vsce";
-import { cargoManifest, Folder } from "../support/lsp-workspace";
+import { cargoManifest, Folder } from "../support/folders";
 import { useWorkbench } from "./workbench";
 
 const program = (name: string) => `/// Exchanges the values of two variables.

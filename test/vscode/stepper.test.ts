@@ -1,15 +1,15 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
+import { REPOSITORY } from "../support/command";
 import { useWorkbench } from "./workbench";
 
-const ROOT = path.join(__dirname, "../..");
 const FILES = ["Cargo.toml", "src/main.rs"];
 
 describe("VS Code, stepping through examples/stepper", () => {
   const workbench = useWorkbench({
     files: Object.fromEntries(
-      FILES.map((name) => [name, fs.readFileSync(path.join(ROOT, "examples/stepper", name), "utf8")]),
+      FILES.map((name) => [name, fs.readFileSync(path.join(REPOSITORY, "examples/stepper", name), "utf8")]),
     ),
   });
   const source = () => workbench.editor("main.rs");
@@ -22,7 +22,7 @@ describe("VS Code, stepping through examples/stepper", () => {
     await workbench.screenshot(name);
     if (process.env.SPANWISE_DOC_IMAGES)
       await workbench.page.screenshot({
-        path: path.join(ROOT, `docs/images/${name}.png`),
+        path: path.join(REPOSITORY, `docs/images/${name}.png`),
         animations: "disabled",
         clip: { x: 48, y: 35, width: 1232, height: 470 },
       });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
-import { cargoManifest } from "../support/lsp-workspace";
+import { cargoManifest } from "../support/folders";
 import { useWorkbench } from "./workbench";
 
 describe("VS Code, in a folder that is not trusted", () => {

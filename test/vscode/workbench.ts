@@ -3,11 +3,11 @@ import { once } from "node:events";
 import os from "node:os";
 import path from "node:path";
 import { chromium, type Browser, type Locator, type Page } from "playwright-core";
-import { Folder } from "../support/lsp-workspace";
+import { REPOSITORY } from "../support/command";
+import { Folder } from "../support/folders";
 import { findProgram, installCodeServer } from "./install-code-server";
 
-const ROOT = path.join(__dirname, "../..");
-const SCREENSHOTS = path.join(ROOT, ".cache/screenshots");
+const SCREENSHOTS = path.join(REPOSITORY, ".cache/screenshots");
 const PATIENCE_MS = 60_000;
 
 const USER_SETTINGS = {
@@ -155,7 +155,7 @@ class Workbench {
       `--extensions-dir=${home.path("extensions")}`,
     ];
     this.install = (vsix) => void execFileSync(process.execPath, [...base, "--install-extension", vsix], { env });
-    this.install(path.join(ROOT, "spanwise.vsix"));
+    this.install(path.join(REPOSITORY, "spanwise.vsix"));
 
     const flags = ["--bind-addr=127.0.0.1:0", "--disable-telemetry", "--disable-update-check", "--disable-proxy"];
     if (this.options.trust !== "restricted") flags.push("--disable-workspace-trust");

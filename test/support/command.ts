@@ -1,7 +1,8 @@
 import { spawnSync } from "node:child_process";
 import path from "node:path";
 
-export const COMMAND = path.join(__dirname, "../../dist/spanwise.js");
+export const REPOSITORY = path.join(__dirname, "../..");
+export const COMMAND = path.join(REPOSITORY, "dist/spanwise.js");
 
 /** Runs the built command in a folder. */
 export function spanwise(folder: string, args: string[], env: NodeJS.ProcessEnv = {}) {

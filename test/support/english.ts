@@ -1,0 +1,3 @@
+import { Translator } from "../../server/src/diagnostics/translator";
+
+export const english = new Translator();
