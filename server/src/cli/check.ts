@@ -1,9 +1,9 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { Analysis } from "../analysis/analysis";
-import { finish } from "../span/task";
 import { msg } from "../diagnostics/message";
 import { diskAccess, loadProject, ProcessRunner, type Project, type ProjectOptions } from "../project";
 import { pruneCache } from "../project/prune";
+import { finish } from "../span/task";
 import type { Console } from "./console";
 import { fixProject, type FixPolicy } from "./fix";
 import { checkWithMemory } from "./remembered-check";

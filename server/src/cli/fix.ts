@@ -1,5 +1,4 @@
 import type { Analysis } from "../analysis/analysis";
-import { finish } from "../span/task";
 import type { Diagnostic, Suggestion } from "../diagnostics/diagnostic";
 import { msg } from "../diagnostics/message";
 import { applyChanges, changesOf, chooseFixes } from "../ide/fix-all";
@@ -9,6 +8,7 @@ import { isInside } from "../project/disk";
 import { replaceFile } from "../project/replace-file";
 import { requireCommitted } from "../project/version-control";
 import { inWorkspace, locate, sourceText } from "../span/span";
+import { finish } from "../span/task";
 import type { Console } from "./console";
 
 export interface FixPolicy {

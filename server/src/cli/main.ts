@@ -5,8 +5,8 @@ import { printableLines } from "../ide/render";
 import { ProjectError } from "../project";
 import { check } from "./check";
 import type { Console } from "./console";
-import { explainCommand } from "./explain";
 import { addExpandFlags, expand, type ExpandFlags } from "./expand";
+import { explainCommand } from "./explain";
 import {
   addLintFlags,
   addOutputFlags,

@@ -1,8 +1,8 @@
 import { LSPErrorCodes, ResponseError, type CancellationToken } from "vscode-languageserver";
-import type { Task } from "../span/task";
 import { Outline } from "../ide/outline";
 import { problemsOf, type Problem } from "../ide/problems";
 import { SourceMap } from "../span/source-map";
+import type { Task } from "../span/task";
 import type { Document } from "./documents";
 import type { Session } from "./session";
 import type { Outsider } from "./workspace";

@@ -1,10 +1,10 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from "vscode-languageserver";
-import type { Task } from "../span/task";
 import type { Severity } from "../diagnostics/diagnostic";
 import { msg } from "../diagnostics/message";
 import { relatedPlaces, type Problem } from "../ide/problems";
 import { documentationUrl } from "../lint/explain";
 import { locate, sourceText } from "../span/span";
+import type { Task } from "../span/task";
 import { checkDocument } from "./checked-file";
 import type { Document } from "./documents";
 import type { Session } from "./session";

@@ -8,8 +8,8 @@ import type {
   WorkspaceDiagnosticParams,
   WorkspaceDiagnosticReport,
 } from "vscode-languageserver";
-import type { Task } from "../span/task";
 import { problemsOf, type Problem } from "../ide/problems";
+import type { Task } from "../span/task";
 import { documentReport, toLspDiagnostics } from "./diagnostic-report";
 import type { Document } from "./documents";
 import type { Session } from "./session";

@@ -6,13 +6,13 @@ import {
   type ServerCapabilities,
   type TextDocumentPositionParams,
 } from "vscode-languageserver";
-import type { Task } from "../span/task";
 import { findDefinitions } from "../ide/navigation/definition";
 import { findHighlights, findReferences } from "../ide/navigation/references";
 import type { Refusal } from "../ide/navigation/refusal";
 import { prepareRename, rename } from "../ide/navigation/rename";
 import { cursorAt } from "../ide/ranges";
 import type { FileRange } from "../span/span";
+import type { Task } from "../span/task";
 import { workOn } from "./checked-file";
 import { isNavigating, offerNavigation } from "./navigation-switch";
 import { answerSymbols } from "./navigation-symbols";

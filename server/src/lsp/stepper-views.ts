@@ -1,9 +1,9 @@
 import { CodeLensRefreshRequest, TextDocumentContentRefreshRequest } from "vscode-languageserver";
 import { URI } from "vscode-uri";
-import type { Task } from "../span/task";
 import { msg } from "../diagnostics/message";
 import { emptyFrame, type Frame } from "../ide/expansion/frame";
 import type { Move, Stepper } from "../ide/expansion/stepper";
+import type { Task } from "../span/task";
 import { Document } from "./documents";
 import { STEPPER_SCHEME } from "./protocol";
 import type { Session } from "./session";

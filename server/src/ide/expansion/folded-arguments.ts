@@ -1,7 +1,7 @@
 // A standard macro is printed as its call, but the calls and names in its arguments were resolved in its output. This
 // finds the trees in that output which came from the arguments, and where among the arguments each was written.
-import type { ExpandedCall } from "../../resolve/expanded-call";
 import type { ItemExpansion } from "../../resolve/entry";
+import type { ExpandedCall } from "../../resolve/expanded-call";
 import type { Expr, Node, Pattern, Type } from "../../syntax/ast";
 import { nodesOf, parseFragmentAt } from "../../syntax/parser";
 import { sameSpot, type Argument } from "../../syntax/printer";

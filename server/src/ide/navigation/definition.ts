@@ -1,9 +1,9 @@
 import type { Analysis } from "../../analysis/analysis";
 import type { DefSource } from "../../analysis/std-source";
-import type { Task } from "../../span/task";
 import type { Def } from "../../resolve/def";
 import type { Resolution } from "../../resolve/resolution";
 import { locate, type FileRange } from "../../span/span";
+import type { Task } from "../../span/task";
 import { cursorAt } from "../ranges";
 import { declaringToken, startKey, typeBehind } from "./occurrences";
 import { subjectAt } from "./subject";

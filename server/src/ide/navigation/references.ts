@@ -1,9 +1,9 @@
 import type { Analysis } from "../../analysis/analysis";
 import type { SearchScope } from "../../analysis/search";
-import type { Task } from "../../span/task";
 import { nameOf } from "../../resolve/help/describe";
-import { isPathKeyword } from "../../syntax/keywords";
 import { locate, type FileRange } from "../../span/span";
+import type { Task } from "../../span/task";
+import { isPathKeyword } from "../../syntax/keywords";
 import { distinctRanges } from "./definition";
 import type { MacroVariable } from "./macro-variables";
 import {

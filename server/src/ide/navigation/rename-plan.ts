@@ -1,6 +1,5 @@
 import type { Analysis } from "../../analysis/analysis";
 import type { SearchScope } from "../../analysis/search";
-import type { Task } from "../../span/task";
 import { msg, type Message } from "../../diagnostics/message";
 import { DeclarativeMacro } from "../../expand/declarative";
 import { findAttribute } from "../../resolve/attributes";
@@ -11,6 +10,7 @@ import { reachOf } from "../../resolve/reach";
 import type { Resolution } from "../../resolve/resolution";
 import type { ResolvedItem } from "../../resolve/resolved-item";
 import { contains, coverAll, isFromExpansion, locate, type FileRange } from "../../span/span";
+import type { Task } from "../../span/task";
 import { isPathKeyword } from "../../syntax/keywords";
 import type { Token } from "../../syntax/token";
 import { placeName } from "../backtrace";

@@ -1,12 +1,12 @@
 import type { Analysis } from "../../analysis/analysis";
 import type { SearchScope } from "../../analysis/search";
-import type { Task } from "../../span/task";
 import type { Diagnostic } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import { describe } from "../../resolve/help/describe";
 import type { Offset } from "../../span/line-index";
 import { changeBetween } from "../../span/source-map";
 import { contains, inWorkspace, locate, type FileRange } from "../../span/span";
+import type { Task } from "../../span/task";
 import { spanOf } from "../../syntax/ast";
 import { placeName } from "../backtrace";
 import type { Replacement } from "../fixes";

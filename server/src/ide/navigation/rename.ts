@@ -1,9 +1,9 @@
 import type { Analysis } from "../../analysis/analysis";
-import type { Task } from "../../span/task";
 import { msg } from "../../diagnostics/message";
 import { formatLayoutOf } from "../../expand/builtin/format-args";
 import { LATEST_EDITION } from "../../span/edition";
 import { contains, locate, sourceText, type FileRange } from "../../span/span";
+import type { Task } from "../../span/task";
 import { isPathKeyword, spellName } from "../../syntax/keywords";
 import { TokenKind, type Token } from "../../syntax/token";
 import type { Replacement } from "../fixes";

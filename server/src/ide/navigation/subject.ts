@@ -1,8 +1,8 @@
 import type { Analysis } from "../../analysis/analysis";
 import type { SearchScope } from "../../analysis/search";
-import type { Task } from "../../span/task";
 import type { ResolvedItem } from "../../resolve/resolved-item";
 import { isFromExpansion, locate, type FileRange } from "../../span/span";
+import type { Task } from "../../span/task";
 import { TokenKind } from "../../syntax/token";
 import { touches } from "../ranges";
 import { macroVariableAt, type MacroVariable } from "./macro-variables";

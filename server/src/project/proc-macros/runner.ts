@@ -1,10 +1,10 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from "node:worker_threads";
-import type { Task } from "../../span/task";
 import { msg } from "../../diagnostics/message";
 import { OutcomeCache } from "../../expand/procedural/cache";
 import type { Caller, Job, MacroRunner, Outcome } from "../../expand/procedural/job";
+import type { Task } from "../../span/task";
 import type { Request } from "./executor";
 import { scratchFolder } from "./scratch";
 import { endProcess } from "./shutdown";

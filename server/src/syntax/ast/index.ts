@@ -1,6 +1,6 @@
+import type { Attribute, MacroCall, Path, Visibility } from "./common";
 import type { Arm, Block, Expr, FieldValue, Stmt } from "./expressions";
 import type { Field, Item, Param, UseTree, Variant } from "./items";
-import type { Attribute, MacroCall, Path, Visibility } from "./common";
 import type { FieldPattern, Pattern } from "./patterns";
 import type { Bound, ConstArg, Constraint, GenericArgs, GenericParam, Lifetime, Type, WherePredicate } from "./types";
 
