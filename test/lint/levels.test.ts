@@ -30,7 +30,7 @@ describe("lint levels", () => {
 #[deny(unused, reason = "keep it tidy")]
 //     ^^^^^^ note: \`deny(unused)\` sets the level of \`unused_variables\`
 fn f(a: u8) {}
-//   ^ error[unused_variables]: \`a\` is never used
+//   ^ error[unused_variables]: nothing reads \`a\`
 //   ^ note: keep it tidy
 `);
     const [{ notes }] = diagnosticsWith("fn f(a: u8) {}", {

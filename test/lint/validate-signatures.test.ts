@@ -30,7 +30,7 @@ type F = fn(u8, ...);
   it("finds lifetimes that cannot be left out", () => {
     checkErrors(`
 fn f(_: impl Into<&'_ u8>, _: impl Fn(&u8)) {}
-//                 ^^ error[E0658]: a lifetime left out inside a parameter's \`impl Trait\` is not stable yet
+//                 ^^ error[E0658]: a lifetime left out inside a parameter's \`impl Trait\` is not available in stable Rust
 async fn g(_: impl Into<&'_ u8>) {}
 thread_local! { static A: &str = ""; static B: &str = const { "" }; }
 //                        ^ error[E0106]: this needs a named lifetime
@@ -49,7 +49,7 @@ fn f<T, const N: usize>(x: u8) -> impl Sized + use<T, N, U, f> {}
     checkErrors(`
 struct f128;
 fn f(_: f16, _: f128) {}
-//      ^^^ error[E0658]: the type \`f16\` is not stable yet
+//      ^^^ error[E0658]: the type \`f16\` is not available in stable Rust
 `);
   });
 });
@@ -89,7 +89,7 @@ describe("validation of rare forms", () => {
 //<^^^^^^^^^ error: names of attributes that start with \`rustc\` belong to the compiler
 //<^^^^^^^^^ error: no attribute named \`rustc_dumy\` is in scope here
 #[rustc_dummy] fn g() {}
-//<^^^^^^^^^^^ error[E0658]: \`#[rustc_dummy]\` is not stable yet
+//<^^^^^^^^^^^ error[E0658]: \`#[rustc_dummy]\` is not available in stable Rust
 `);
   });
 
@@ -103,7 +103,7 @@ impl !Clone for Self { fn clone() {} }
 //                     ^^^^^^^^^^^^^ error[E0749]: a negative impl implements nothing, so it must be empty
 #[deprecated] #[deprecated] fn f() { static || 1; move || 1; }
 //            ^^^^^^^^^^^^^ error: \`#[deprecated]\` can be written only once here
-//                                   ^^^^^^ error[E0658]: a \`static\` closure is not stable yet
+//                                   ^^^^^^ error[E0658]: a \`static\` closure is not available in stable Rust
 //                                   ^^^^^^^^^ error[E0697]: \`static\` does not apply to a closure
 `);
   });

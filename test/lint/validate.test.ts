@@ -86,9 +86,9 @@ unsafe extern "C" { fn h(mut a: u8, _: u8, ...); }
 #![feature(trait_alias)]
 trait A = Copy;
 auto trait B {}
-//<^^^^^^^^^^^^ error[E0658]: an \`auto\` trait is not stable yet
+//<^^^^^^^^^^^^ error[E0658]: an \`auto\` trait is not available in stable Rust
 fn f(a: Option<!>, b: fn() -> !) -> ! { loop {} }
-//             ^ error[E0658]: \`!\` as anything but a return type is not stable yet
+//             ^ error[E0658]: \`!\` as anything but a return type is not available in stable Rust
 `);
   });
 });
@@ -120,7 +120,7 @@ fn f(a: impl Iterator<Item = impl Copy>, b: Vec<impl Copy>) -> Option<impl Copy>
 fn g(a: impl Into<impl Copy>) {}
 //                ^^^^^^^^^ error[E0666]: \`impl Trait\` cannot be a generic argument of another \`impl Trait\`
 struct S(impl Copy);
-//       ^^^^^^^^^ error[E0562]: \`impl Trait\` cannot be used here
+//       ^^^^^^^^^ error[E0562]: \`impl Trait\` has no meaning in this position
 `);
   });
 });
@@ -163,7 +163,7 @@ const A: u128 = 0x1_0000_0000_0000_0000_0000_0000_0000_0000;
   it("gates attributes on operands, but not on statements or elements", () => {
     checkErrors(`
 fn f() { #[allow(unused)] f(); [#[cfg(false)] 1, 2]; let a = #[allow(unused)] 1; }
-//                                                           ^^^^^^^^^^^^^^^^ error[E0658]: an attribute on an expression in this position is not stable yet
+//                                                           ^^^^^^^^^^^^^^^^ error[E0658]: an attribute on an expression in this position is not available in stable Rust
 `);
   });
 });

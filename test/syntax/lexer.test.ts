@@ -69,7 +69,7 @@ describe("the lexer", () => {
   it("skips a byte order mark, a shebang and frontmatter", () => {
     checkTokens("\ufeff#!/bin/run\na", "Ident:a");
     checkTokens("#! /* */ [a]", "Pound:# Bang:! OpenBracket:[ Ident:a CloseBracket:]");
-    checkProblem("«---cargo\n'\n---»\na", "E0658: frontmatter is not stable yet");
+    checkProblem("«---cargo\n'\n---»\na", "E0658: frontmatter is not available in stable Rust");
   });
 
   it("normalises names", () => {

@@ -102,7 +102,7 @@ describe("the parser's recovery", () => {
 
   check("in control flow", "fn f() { § }", [
     ["if a == «S { b: 1 }» {}", "here a struct literal needs parentheses, or its braces read as the block", "if a == (S { b: 1 }) {}"],
-    ["if«» {}", "this `if` has no condition", "≠if {a} {}"],
+    ["if«» {}", "nothing says what this `if` tests", "≠if {a} {}"],
     ["if a {} else «b» {}", "`if` or `{` should come here, not `b`", "if a {} else if b {}"],
     ["if a «return»;", "an operator or `{` should come here, not keyword `return`", "if a { return };"],
     ["if «let A = b» && c {}", "joining `let` with `&&` needs edition 2024", "≠match a { _ if let A = b && c => {} }", 2021],

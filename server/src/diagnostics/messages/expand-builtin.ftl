@@ -2,7 +2,7 @@
 
 builtin-takes =
     .none = `{ $name }!` takes no arguments
-    .one = `{ $name }!` takes exactly one argument
+    .one = `{ $name }!` needs a single argument
     .one-or-two = `{ $name }!` takes a name and, if you like, a message
     .condition = `{ $name }!` takes one condition
     .boolean = `{ $name }!` takes either `true` or `false`

@@ -17,7 +17,7 @@ glob-export-ambiguous = two globs export different things as `{ $name }`
 
 unused-macro = the macro `{ $name }` is never called
     .rule = no call of `{ $name }` takes rule { $number }
-unused-variable = `{ $name }` is never used
+unused-variable = nothing reads `{ $name }`
     .assigned = `{ $name }` is written but never read
     .prefix = write `_{ $name }` to show that this is intended
     .ignore-field = ignore the field

@@ -44,12 +44,12 @@ associated-const-unnamed = a constant in a trait or an impl cannot be named `_`
 type-alias-bounds = only a type declared in a trait can have bounds
 type-alias-where-side = this `where` clause belongs on the other side of the `=`
 where-before-type = the `where` clause of an associated type belongs after the type
-    .fix = move it to the end
+    .fix = put it after the type
 union-without-fields = a union needs at least one field
 field-declared-twice = there is already a field named `{ $name }`
     .first = the first one
 auto-trait-with =
-    .parameters = an `auto` trait cannot be generic
+    .parameters = with `auto`, a trait takes no parameters
     .bounds = an `auto` trait cannot require anything of its types
     .items = an `auto` trait must be empty
 negative-impl-unsafe = a negative impl promises nothing, so it cannot be `unsafe`
@@ -125,7 +125,7 @@ impl-trait =
     .no-trait = `impl` needs a trait among its bounds
     .nested = `impl Trait` cannot be a generic argument of another `impl Trait`
     .outer = the outer one
-    .misplaced = `impl Trait` cannot be used here
+    .misplaced = `impl Trait` has no meaning in this position
     .places = it can be in the type of a function's parameter or result
 
 ## Expressions and patterns
