@@ -3,7 +3,7 @@ import type { CrateSettings } from "../expand/macro";
 import { forEachInnerEntry, type AttributeScope, type Entry } from "../resolve/entry";
 import type { Report } from "../resolve/findings";
 import type { ResolvedItem } from "../resolve/resolved-item";
-import type { Attribute, Item, MacroCall, Node } from "../syntax/ast";
+import { isItem, type Attribute, type Item, type MacroCall, type Node } from "../syntax/ast";
 import type { Token } from "../syntax/token";
 import { forEachChild } from "../syntax/walk";
 import type { LintLevels } from "./levels";
@@ -88,7 +88,7 @@ class Walk implements PassContext {
     const { pending, resolved } = this;
     let exit: Exit | typeof EXIT = EXIT;
     let attrs: readonly Attribute[] | undefined;
-    const item = "headerLength" in node ? node : undefined;
+    const item = isItem(node) ? node : undefined;
     if (item) {
       const entry = item === resolved.entry.item ? resolved.entry : resolved.entries.get(item);
       if (!entry || entry.state.kind === "disabled" || entry.state.kind === "unknown") return;
@@ -122,7 +122,7 @@ class Walk implements PassContext {
   /** The members of the outermost item, and the output of its macros, are checked as items of their own. */
   private pushItemChildren(item: Item, which: "all" | "output"): void {
     if (which === "all") {
-      forEachChild(item, (child) => void ("headerLength" in child || this.pending.push(child)));
+      forEachChild(item, (child) => void (isItem(child) || this.pending.push(child)));
       const body = item.kind === "Fn" ? this.resolved.bodies.get(item) : undefined;
       if (body) this.pending.push(body);
     }

@@ -3,7 +3,7 @@
 import { forEachInnerEntry, type Entry } from "../../resolve/entry";
 import type { Label, Local } from "../../resolve/resolution";
 import type { ResolvedItem } from "../../resolve/resolved-item";
-import type { IdentPattern, Node, Path } from "../../syntax/ast";
+import { isItem, type IdentPattern, type Node, type Path } from "../../syntax/ast";
 import { nodesOf } from "../../syntax/parser";
 import type { Token } from "../../syntax/token";
 import { forEachChild } from "../../syntax/walk";
@@ -52,7 +52,7 @@ class Walk {
   private stepsOf(node: Node): Step[] {
     const { resolved } = this;
     if (resolved.attributes.get(node) === "removed") return [];
-    if ("headerLength" in node) {
+    if (isItem(node)) {
       const entry = resolved.entries.get(node);
       return entry ? this.stepsOfItem(entry) : [];
     }
@@ -99,7 +99,7 @@ class Walk {
     const { item, state } = entry;
     const steps: Step[] = [() => void (this.patternStart = this.bound.length)];
     if (state.kind === "active") {
-      forEachChild(item, (child) => void ("headerLength" in child || steps.push(child)));
+      forEachChild(item, (child) => void (isItem(child) || steps.push(child)));
       if (item.kind === "Fn") steps.push(this.resolved.bodies.get(item));
     }
     if (entry !== this.resolved.entry) forEachInnerEntry(entry, (inner) => void steps.push(inner.item));

@@ -1,6 +1,6 @@
 import type { Resolution } from "../../resolve/resolution";
 import type { ResolvedItem } from "../../resolve/resolved-item";
-import type { Node } from "../../syntax/ast";
+import { isItem, type Node } from "../../syntax/ast";
 import { nodesOf } from "../../syntax/parser";
 import type { Token } from "../../syntax/token";
 import { forEachChild } from "../../syntax/walk";
@@ -20,7 +20,7 @@ export function membersIn(item: ResolvedItem): Member[] {
   const pending: Node[] = entriesOf(item).flatMap((entry) => (entry.state.kind === "active" ? entry.item : []));
   const visit = (node: Node): void => {
     // Items are entries of their own.
-    if (!("headerLength" in node)) pending.push(node);
+    if (!isItem(node)) pending.push(node);
   };
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (item.attributes.get(node) === "removed") continue;

@@ -4,7 +4,7 @@ import { forEachInnerEntry, type Entry } from "../../resolve/entry";
 import { macroSpelling, type Expansion } from "../../span/expansion";
 import type { SourceMap } from "../../span/source-map";
 import { locate, type FileRange } from "../../span/span";
-import { spanOf, type Field, type Item, type Node, type Variant } from "../../syntax/ast";
+import { isItem, spanOf, type Field, type Item, type Node, type Variant } from "../../syntax/ast";
 import type { Token } from "../../syntax/token";
 import { spell, tokensToText } from "../../syntax/token-text";
 import { rangeOfItem } from "../outline";
@@ -81,7 +81,7 @@ function symbolsOf(item: Item, origin: Origin | undefined, inner: readonly Docum
     head: Token,
     children: readonly DocumentSymbol[],
   ): DocumentSymbol => {
-    const [written, own] = [locate(head), "headerLength" in node ? rangeOfItem(node) : locate(spanOf(node))];
+    const [written, own] = [locate(head), isItem(node) ? rangeOfItem(node) : locate(spanOf(node))];
     const isInPlace = encloses(own, written) && (!origin || encloses(origin.range, own));
     const range = isInPlace ? own : (origin?.range ?? written);
     const selection = encloses(range, written) ? written : (origin?.head ?? range);

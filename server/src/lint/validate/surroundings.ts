@@ -1,7 +1,7 @@
 import { featureGate } from "../../diagnostics/diagnostic";
 import type { Message } from "../../diagnostics/message";
 import type { Span } from "../../span/span";
-import type { Attributed, Item, Node } from "../../syntax/ast";
+import { isItem, type Attributed, type Item, type Node } from "../../syntax/ast";
 import type { Token } from "../../syntax/token";
 import type { PassContext } from "../pass";
 
@@ -23,10 +23,6 @@ export function* linksAbove(node: Node, { ancestors }: PassContext): Generator<L
 
 export function parentOf({ ancestors }: PassContext): Node | undefined {
   return ancestors.findLast((ancestor) => !("call" in ancestor));
-}
-
-function isItem(node: Node): node is Item {
-  return "headerLength" in node;
 }
 
 export function isAscii(name: Token): boolean {

@@ -36,3 +36,7 @@ export type Node =
   | Variant
   | Visibility
   | WherePredicate;
+
+export function isItem(node: Node): node is Item {
+  return "headerLength" in node;
+}
