@@ -22,7 +22,14 @@ await Promise.all([
     entryPoints: { spanwise: "server/src/main.ts" },
     outdir: "dist",
   }),
-  build({ ...common, entryPoints: FRONT_DOORS.map((door) => `server/src/${door}.ts`), outdir: "dist" }),
+  build({
+    ...common,
+    entryPoints: FRONT_DOORS.map((door) => `server/src/${door}.ts`),
+    outdir: "dist",
+    // The engine keeps the source in memory. Names stay, for the stack traces in the log.
+    minifyWhitespace: true,
+    legalComments: "linked",
+  }),
   build({ ...common, entryPoints: { macro: `${PLUGINS}/macro.ts` }, outdir: "dist/macros" }),
   build({
     ...common,

@@ -55,13 +55,13 @@ pub fn hidden() {}
 use super::*;
 use crate::shapes::Named;
 pub struct Line<'a>(pub &'a str);
-fn width() -> u32 { util::spare(); square!(2) }
+fn width() -> u32 { util::spare(); util::origin(); util::Metre; square!(2) }
 pub fn describe(shape: &Shape) -> String {
     fn inner(line: Line) -> usize { line.0.len() }
     let name = shape.name();
     format!("{name}: {} {} {}", width(), total(shape.clone()), inner(Line(name)))
 }
-//- /util/lib.rs crate:util edition:2018
+//- /util/lib.rs crate:util deps:base edition:2018
 pub mod sizes { pub const MAX: u32 = 9; }
 mod scale;
 pub use scale::*;
@@ -70,6 +70,11 @@ pub struct Spare(u8);
 pub fn double(value: u32) -> u32 { value * 2 }
 #[macro_export]
 macro_rules! twice { ($value:expr) => { $crate::double($value) }; }
+pub use base::*;
+//- /base/lib.rs crate:base external
+macro_rules! unit { ($name:ident) => { pub struct $name; }; }
+unit!(Metre);
+pub fn origin() -> Metre { Metre }
 //- /util/scale.rs
 pub trait Scale { fn scale(self) -> u32; }
 impl Scale for u32 { fn scale(self) -> u32 { super::double(self) } }

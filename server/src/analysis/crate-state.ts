@@ -36,7 +36,7 @@ export class CrateState implements CrateHost {
   readonly plugins: PluginSet | undefined;
   readonly dependencyNames: readonly string[];
   readonly hasNewerStd: boolean;
-  private readonly detail: Detail;
+  readonly detail: Detail;
   readonly keeper: TableKeeper;
 
   constructor(

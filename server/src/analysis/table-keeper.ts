@@ -1,7 +1,7 @@
 import path from "node:path";
 import { POSITION_KEY } from "../expand/macro";
 import type { Crate, CrateHost } from "../resolve/crate";
-import { forEachInnerEntry, type Entry } from "../resolve/entry";
+import { forEachInnerEntry, releaseExpansions, type Entry } from "../resolve/entry";
 import { needTable } from "../resolve/interruption";
 import { ANY_NAME } from "../resolve/table/changed-names";
 import { NameTable } from "../resolve/table/name-table";
@@ -130,6 +130,11 @@ export class TableKeeper {
       crate.root.openCause = { reason: "missing-crate", subject: crate.settings.name };
     }
     this.indexFiles();
+    if (this.host.detail === "names" && this.nameTable.root) {
+      releaseExpansions(this.nameTable.root);
+      // Without its expansions, the table cannot be patched.
+      this.holders.clear();
+    }
     this.listener?.rebuilt();
     if (changed.size > 0) this.announce(changed, new Set());
   }

@@ -4,7 +4,7 @@ import type { CrateSettings, FileRead, Macro, MacroEnv } from "../expand/macro";
 import type { CrateId, Expansion, MacroIdentity } from "../span/expansion";
 import type { Span } from "../span/span";
 import type { Attribute, Item } from "../syntax/ast";
-import type { SourceFile } from "../syntax/source-file";
+import type { Detail, SourceFile } from "../syntax/source-file";
 import type { Tokens } from "../syntax/token";
 import { Def } from "./def";
 import type { Import } from "./import";
@@ -25,6 +25,8 @@ export interface LoadedFile {
 /** What resolving one crate needs from outside it. */
 export interface CrateHost {
   readonly isMember: boolean;
+  /** How much of its files is read: for a plain dependency, only the names. */
+  readonly detail: Detail;
   readonly isProcMacro: boolean;
   readonly hasUnlistedDependencies: boolean;
   /** The toolchain's library may have names that our index lacks. */

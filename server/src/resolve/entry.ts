@@ -109,7 +109,7 @@ export class Entry {
   constructor(
     public item: Item,
     /** The container, or the item whose expansion made it. */
-    readonly parent: Entry | undefined,
+    public parent: Entry | undefined,
     public place: Place,
   ) {}
 }
@@ -143,4 +143,14 @@ export function withAttributes(
 /** The scope that an item at this place defines its name in. */
 export function scopeOfNames({ context, container, module }: Place): Module {
   return (context === "trait" && container?.def?.members) || module;
+}
+
+/**
+ * Lets go of the expansions under an entry, and of all that they made that no name leads to. It is for crates that are
+ * not checked and hardly ever change: the next build expands everything again.
+ */
+export function releaseExpansions(entry: Entry): void {
+  forEachInnerEntry(entry, releaseExpansions);
+  for (const { children } of entry.expansions) for (const child of children) child.parent = undefined;
+  entry.expansions = NONE;
 }
