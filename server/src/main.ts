@@ -7,19 +7,19 @@ import { BroadcastChannel, Worker, isMainThread, parentPort } from "node:worker_
 import { requireWithCodeCache } from "./code-cache";
 import { SHUTDOWN_CHANNEL } from "./project/proc-macros/shutdown";
 
+const args = process.argv.slice(2);
+const isServer = args[0] === "lsp" && !args.includes("--help") && !args.includes("-h");
+
 const STACK_MEGABYTES = 16;
 /**
  * A run is short and its profile flat, so inlining costs the optimising compiler more than it gives back. The heap is
  * nearly all long-lived, so a server's need not grow far ahead of its contents.
  */
-const ENGINE_FLAGS = ["--no-turbo-inlining", `--heap-growing-percent=${process.argv[2] === "lsp" ? 15 : 100}`];
-const YOUNG_MEGABYTES = 24;
+const ENGINE_FLAGS = ["--no-turbo-inlining", `--heap-growing-percent=${isServer ? 15 : 100}`];
+const YOUNG_MEGABYTES = isServer ? 12 : 24;
 /** How long the thread gets to end its child processes after a signal. */
 const GRACE_MS = 200;
 const SIGNAL_EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
-
-const args = process.argv.slice(2);
-const isServer = args[0] === "lsp" && !args.includes("--help") && !args.includes("-h");
 
 if (isMainThread) startThread();
 else void openFrontDoor();

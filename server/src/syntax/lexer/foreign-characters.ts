@@ -33,7 +33,8 @@ const LOOK_ALIKES: Readonly<Record<string, string>> = {
   "|": "∣│¦",
   "&": "ꝸ",
 };
-const CURLY_STRING = /[“”„][^“”"\n]*[“”"]/y;
+// Escaped, because one character beyond Latin-1 doubles the memory that the bundle's text takes.
+const CURLY_STRING = /[\u201c\u201d\u201e][^\u201c\u201d"\n]*[\u201c\u201d"]/y;
 
 /** The ASCII space or punctuation that a character is easily taken for. */
 export function lookAlikeOf(character: string): string | undefined {
