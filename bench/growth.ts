@@ -32,7 +32,7 @@ impl Record${n} {
     }
 }
 `;
-export const linesOfCode = (lines: number) => Array.from({ length: lines / 20 }, (_, n) => unit(n)).join("");
+const linesOfCode = (lines: number) => Array.from({ length: lines / 20 }, (_, n) => unit(n)).join("");
 
 export function writeCrate(files: Record<string, string>) {
   const root = scratchFolder();

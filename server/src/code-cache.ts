@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import vm from "node:vm";
-import { cacheFolder, digest } from "./project/cache";
+import { cacheFolder, digest, markUsed } from "./project/cache";
 
 /** A run this long has compiled most of the functions that the next one will need. */
 const WORTH_SAVING_MS = 600;
@@ -36,6 +36,7 @@ const HEADER_BYTES = 64;
 function readCode(file: string, stamp: string): Buffer | undefined {
   try {
     const stored = fs.readFileSync(file);
+    markUsed(file);
     const code = stored.subarray(HEADER_BYTES);
     return stored.subarray(0, HEADER_BYTES).equals(headerOf(stamp, code)) ? code : undefined;
   } catch {

@@ -73,9 +73,13 @@ describe("pruning the cache", () => {
     age("target/old-0123abcd", 31);
     age("target/new-0123abcd", 29);
     age("target/release", 31);
+    write(cacheFolder(), { "results/0123abcd.json": "", "code/0123abcd": "" });
+    age("results/0123abcd.json", 31);
+    age("code/0123abcd", 31);
     used.read();
     await pruneCache();
     assert.deepEqual([used.read()?.content, unused.read()], ["kept", undefined]);
+    assert.deepEqual([fs.readdirSync(at("results")), fs.readdirSync(at("code"))], [[], []]);
     assert.deepEqual(fs.readdirSync(at("target")), ["new-0123abcd", "release"]);
 
     age("target/new-0123abcd", 31);

@@ -4,7 +4,7 @@ import type { MacroRunner } from "../expand/procedural/job";
 import type { PluginLints } from "../lint/plugin-lints";
 import type { Def } from "../resolve/def";
 import type { Entry } from "../resolve/entry";
-import type { ExpandedCall } from "../resolve/expanded-call";
+
 import type { InactiveCode, ResolvedItem } from "../resolve/resolved-item";
 import { standardIndex } from "../resolve/std/std-index";
 import type { CrateId } from "../span/expansion";
@@ -191,10 +191,6 @@ export class Analysis {
       if (items.some(({ entry }) => entry.state.kind !== "disabled")) return items;
     }
     return [];
-  }
-
-  expansionsAt(path: string, offset: Offset): ExpandedCall[] {
-    return this.itemsAt(path, offset).flatMap(({ findings }) => findings.calls);
   }
 
   /** The items in which one of the names may occur, expanded and resolved in each member that has them. */

@@ -10,6 +10,8 @@ const OWN_NAMES = {
   platform: /^[0-9a-f]{8}\.json/,
   workspace: /^[0-9a-f]{8}\.json/,
   build: /^[0-9a-f]{8}\.json/,
+  results: /^[0-9a-f]{8}\.json/,
+  code: /^[0-9a-f]{8}(\.\d+)?$/,
   declarations: /-[0-9a-f]{8}\.rs$/,
   target: /-[0-9a-f]{8}$/,
 };

@@ -5,13 +5,11 @@ import { MetaReader, metaSpan, type Meta } from "../expand/meta";
 import { spanOf, type MetaAttribute } from "../syntax/ast";
 import { TokenKind } from "../syntax/token";
 import { notePath } from "./crate";
-import { Namespace } from "./def";
+import { NAMESPACES } from "./def";
 import type { Place } from "./entry";
 import type { Query } from "./lookup";
 import { isAccessible } from "./module";
 import { resolvePath } from "./path";
-
-const NAMESPACES = [Namespace.Type, Namespace.Value, Namespace.Macro];
 
 /** Whether `#[cfg_accessible(path)]` keeps its item, which it does if the path names anything that is visible there. */
 export function isPathAccessible(attr: MetaAttribute, place: Place, query: Query): boolean | UnknownCause | "waiting" {

@@ -50,7 +50,7 @@ export type DefKind = (typeof DEF_KINDS)[number];
 export const MACRO_DEF_KINDS = { bang: "macro", attribute: "attribute-macro", derive: "derive-macro" } as const;
 
 /** What the index of the standard library knows in place of an item's source. */
-export interface StdFacts {
+interface StdFacts {
   /** The version in which it was deprecated; `TBD` for a future one. */
   readonly deprecatedSince: string | undefined;
   readonly unstableFeature: string | undefined;

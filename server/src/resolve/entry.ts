@@ -64,7 +64,7 @@ export interface ItemExpansion extends ExpandedCall {
   children: readonly Entry[];
 }
 
-export type EntryState =
+type EntryState =
   | { readonly kind: "active" }
   // `cfg` turned it off, or it is a test outside a test build.
   | { readonly kind: "disabled"; readonly condition: Span }

@@ -14,7 +14,7 @@ export interface SimplePath {
 }
 
 /** `stem` is `use path::{}`, which imports nothing but must resolve. */
-export type ImportKind = "single" | "glob" | "stem" | "extern-crate" | "macro-use";
+type ImportKind = "single" | "glob" | "stem" | "extern-crate" | "macro-use";
 
 /** One leaf of a `use` tree, or an `extern crate`. It lives as long as its item; what it found is reset by each build. */
 export class Import {

@@ -9,7 +9,7 @@ import type { Binding, Module } from "./module";
 import { builtinType, importedMacro, inertAttribute, providedCrate, standardPrelude, toolModule } from "./preludes";
 
 /** The scopes that a name without a path is sought in, from the inside out. */
-export type ScopeKind = "textual" | "module" | "macro-use" | "extern" | "prelude" | "builtin";
+type ScopeKind = "textual" | "module" | "macro-use" | "extern" | "prelude" | "builtin";
 
 /** A binding in one of the scopes around a name. */
 export interface Candidate {

@@ -16,7 +16,7 @@ import { isNamed, unseenTextualMacro } from "./lexical";
 import type { Query } from "./lookup";
 import { pathText, resolvePath, type PathFailure, type PathOutcome } from "./path";
 
-export type MacroOutcome = Exclude<PathOutcome, PathFailure> | { readonly kind: "missing" };
+type MacroOutcome = Exclude<PathOutcome, PathFailure> | { readonly kind: "missing" };
 
 /** The library's attribute macros that leave their item as it is, if they leave it at all. */
 const TRANSPARENT_ATTRIBUTES = [

@@ -186,7 +186,7 @@ function comesThrough(binding: Binding | undefined, via: Import): boolean {
 }
 
 /** The crate's modules that other crates can name. */
-export function exportedModules(root: Module): Set<Module> {
+function exportedModules(root: Module): Set<Module> {
   const modules = new Set([root]);
   for (const module of modules) {
     for (const { reach, def } of visibleBindings(module, Namespace.Type)) {

@@ -26,7 +26,7 @@ export type Elision =
   | { readonly kind: "unmatched"; readonly spans: Span[] };
 
 /** The lifetimes of one parameter, from which a return type may take its own. */
-export interface ParameterLifetimes {
+interface ParameterLifetimes {
   readonly kind: "parameter";
   readonly isAsync: boolean;
   readonly seen: Set<GenericName | Span | "static">;
@@ -136,7 +136,7 @@ function isPlainAssociatedType({ item, place }: Entry): boolean {
   return item.kind === "TypeAlias" && !item.generics.open && owner?.kind === "Impl" && owner.trait !== undefined;
 }
 
-export function missingLifetime(r: Resolver, [first, ...others]: readonly Span[]): Diagnostic {
+function missingLifetime(r: Resolver, [first, ...others]: readonly Span[]): Diagnostic {
   const diagnostic = error(first, msg("missing-lifetime"), "E0106").alsoAt(...others);
   const { item } = r.entry;
   const declared =

@@ -134,7 +134,7 @@ function resolveQualified(
 }
 
 /** Looks a path up, starting among the locals and generic parameters. With findings, barriers are checked. */
-export function lookupPath(r: Resolver, path: SimplePath, ns: Namespace, query: Query): Outcome {
+function lookupPath(r: Resolver, path: SimplePath, ns: Namespace, query: Query): Outcome {
   const { names } = path;
   const [token] = names;
   const isLocalName = token.text === "Self" || (token.text === "self" && names.length === 1 && ns === Namespace.Value);

@@ -33,7 +33,7 @@ export type Scope =
   | Barrier;
 
 /** A border that some names from outside may not cross. */
-export type Barrier =
+type Barrier =
   | { readonly kind: "item"; readonly entry: Entry }
   | { readonly kind: "closure" }
   | { readonly kind: "constant"; readonly generics: "allowed" | "forbidden" }

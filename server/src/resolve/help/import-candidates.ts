@@ -19,7 +19,7 @@ interface Route {
   readonly path: readonly string[];
 }
 
-export interface ImportCandidate {
+interface ImportCandidate {
   readonly path: string;
   readonly def: Def;
 }

@@ -11,7 +11,7 @@ import { isAccessible, type Module } from "../module";
 import { BUILTIN_TYPES, builtinType, providedCrate, providedCrateNames, standardPrelude } from "../preludes";
 import type { Resolution } from "../resolution";
 
-export interface Named {
+interface Named {
   readonly name: string;
   readonly target: Resolution;
 }

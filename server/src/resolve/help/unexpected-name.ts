@@ -26,7 +26,7 @@ import { memberSuggestions } from "./self-members";
 import { namesIn, namesInScope, similarNameSuggestions } from "./similar-names";
 
 /** A path whose last name is missing, or is not the kind of thing that its position needs. */
-export interface UnexpectedName {
+interface UnexpectedName {
   readonly path: SimplePath;
   readonly span: Span;
   readonly source: PathSource;

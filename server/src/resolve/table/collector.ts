@@ -45,7 +45,7 @@ import { lowerUseTree } from "./use-tree";
 type Macros = TextualScope | undefined;
 
 /** How a collection that follows an earlier one learns what has changed since. */
-export interface History {
+interface History {
   hasChanged(key: string): boolean;
   beforeReset(module: Module): void;
 }
@@ -301,7 +301,7 @@ export class Collector {
       default:
         definer.defineItem(entry);
         if (item.kind === "Fn" && this.host.isProcMacro) defineProceduralMacro(definer, this.host, entry, item);
-        exportInnerMacros(definer, entry);
+        exportInnerMacros(entry);
     }
     return place.macros;
   }

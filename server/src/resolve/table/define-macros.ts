@@ -53,7 +53,7 @@ function declarativeDef(entry: Entry, item: MacroDefItem, attrs: Entry["attrs"])
 }
 
 /** `#[macro_export]` reaches the crate root from inside a body too, and bodies are not parsed to build the table. */
-export function exportInnerMacros(definer: Definer, entry: Entry): void {
+export function exportInnerMacros(entry: Entry): void {
   const { root } = entry.place.module.crate;
   if (root.isSettled || entry.scanned === entry.item) return;
   if (!mayExportMacros(entry.item)) return void (entry.scanned = entry.item);

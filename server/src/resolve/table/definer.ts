@@ -105,7 +105,7 @@ export class Definer {
   }
 }
 
-export function makeDef(kind: DefKind, name: Token, owner: Module, entry: Entry): Def {
+function makeDef(kind: DefKind, name: Token, owner: Module, entry: Entry): Def {
   const { item, place } = entry;
   const def = new Def(kind, name.text, owner, name, entry);
   def.attrs = entry.attrs;

@@ -7,7 +7,7 @@ import { attributeString, findAttribute } from "../attributes";
 import type { CrateHost, LoadedFile } from "../crate";
 import type { Directory, Entry } from "../entry";
 
-export type ModuleFile =
+type ModuleFile =
   | { readonly kind: "loaded"; readonly file: LoadedFile; readonly directory: Directory }
   | { readonly kind: "failed"; readonly diagnostic: Diagnostic };
 

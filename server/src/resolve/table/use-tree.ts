@@ -7,7 +7,7 @@ import { TokenKind, makeToken, type Token } from "../../syntax/token";
 import type { Entry } from "../entry";
 import { Import, type SimplePath } from "../import";
 
-export interface LoweredUse {
+interface LoweredUse {
   readonly imports: Import[];
   readonly diagnostics: Diagnostic[];
 }
