@@ -171,6 +171,18 @@ describe("incremental analysis", () => {
     assert.deepEqual(errors.map(headline), []);
   });
 
+  it("agrees with a fresh analysis when the derive below a broken import goes", () => {
+    const [imports, derive, item] = ["use std::cmp;\nuse std:::fmt;\n", "#[derive(Clone)]\n", "pub struct Jar;\n"];
+    const analysis = analysisOf(parseFixture(""));
+    analysis.openFile("/lib.rs", imports + derive + item);
+    diagnosticsOf(analysis);
+    analysis.editFile("/lib.rs", { start: imports.length, end: imports.length + derive.length, text: "" });
+    assert.deepEqual(
+      diagnosticsOf(analysis).map(headline),
+      diagnosticsOf(analysisOf(parseFixture(imports + item))).map(headline),
+    );
+  });
+
   it("gives after any edits what a fresh analysis gives", function () {
     const numRuns = Number(process.env.EDIT_SEQUENCES ?? 150);
     this.timeout(numRuns * 1000);

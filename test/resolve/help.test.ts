@@ -81,6 +81,13 @@ pub mod parts { pub use crate::private::Gear; }
     );
   });
 
+  it("adds a forgotten `Self::` between commas outside any delimiter", () => {
+    checkFix(
+      `pub struct Three<A, B, C>(A, B, C); pub trait Jar { type Lid; fn f() -> Three<u8, Lid, u8>; }`,
+      `pub struct Three<A, B, C>(A, B, C); pub trait Jar { type Lid; fn f() -> Three<u8, Self::Lid, u8>; }`,
+    );
+  });
+
   it("declares a lifetime", () => {
     checkFix(`pub struct View(&str);`, `pub struct View<'a>(&'a str);`);
   });

@@ -47,7 +47,7 @@ export function memberSuggestions(token: Token, source: PathSource, entry: Entry
 }
 
 function isShorthand(tokens: readonly Token[], index: number): boolean {
-  const [before, after] = [tokens[index - 1].kind, tokens.at(index + 1)?.kind];
+  const [before, after] = [tokens.at(index - 1)?.kind, tokens.at(index + 1)?.kind];
   if (
     (before !== TokenKind.Comma && before !== TokenKind.OpenBrace) ||
     (after !== TokenKind.Comma && after !== TokenKind.CloseBrace)
@@ -55,7 +55,10 @@ function isShorthand(tokens: readonly Token[], index: number): boolean {
     return false;
   const open = tokens.findLastIndex((token, at) => at < index && at + token.extent > index);
   return (
-    tokens[open].kind === TokenKind.OpenBrace && /^\p{Lu}/u.test(tokens[open - 1].text) && tokens[open - 2].text !== ">"
+    open >= 2 &&
+    tokens[open].kind === TokenKind.OpenBrace &&
+    /^\p{Lu}/u.test(tokens[open - 1].text) &&
+    tokens[open - 2].text !== ">"
   );
 }
 

@@ -45,6 +45,9 @@ export function replaceItems(host: CrateHost, replacement: Replacement, names: S
     ? all.every((item) => isLocalMacro(item, macroNode.binding?.name, place))
     : all.every((item) => isPlain(item, place));
   if (!isPossible) return undefined;
+  // Resolving an attribute solves the imports above it early, before a broken item below can cast doubt on them.
+  if (old.some(({ item }) => needsResolving(item, place)) !== items.some((item) => needsResolving(item, place)))
+    return undefined;
 
   for (const { text } of tokens) names.add(text);
   old.forEach(undefine);
@@ -68,6 +71,11 @@ function undefine(entry: Entry): void {
   if (!("name" in item)) return;
   const key = nameKey(item.name.text, item.name.ctx);
   for (const ns of NAMESPACES) if (scope.get(key, ns)?.def.entry === entry) scope.delete(key, ns);
+}
+
+function needsResolving(item: Item, { module }: Place): boolean {
+  const { kind, attrs } = configure(item.attrs, module.crate.settings, () => undefined);
+  return kind === "enabled" && !attrs.every(isInert);
 }
 
 function isLocalMacro(item: Item, name: string | undefined, { module }: Place): boolean {
