@@ -6,13 +6,14 @@ import type { CrateSpec } from "../server/src/analysis/crate-graph";
 import { CrateState, type Surroundings } from "../server/src/analysis/crate-state";
 import { Documents } from "../server/src/analysis/documents";
 import { diskAccess } from "../server/src/project";
-import { attributeWords, findAttribute } from "../server/src/resolve/attributes";
+import { attributeWords } from "../server/src/resolve/attributes";
 import { DEF_KINDS, NAMESPACES, Namespace, type Def } from "../server/src/resolve/def";
 import { globClosure, visibleBindings } from "../server/src/resolve/members";
 import type { Module } from "../server/src/resolve/module";
 import { encodeRecord, type IndexMember } from "../server/src/resolve/std/index-format";
 import { STANDARD_CRATES } from "../server/src/resolve/std/std-index";
 import { sourceText } from "../server/src/span/span";
+import { findAttribute } from "../server/src/syntax/ast";
 import { stringValue } from "../server/src/syntax/literal";
 
 const [library, version] = process.argv.slice(2);

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import vm from "node:vm";
-import { cacheFolder, digest, markUsed } from "./project/cache";
+import { cacheFolder, digest, markUsed, writeCacheFile } from "./project/cache";
 
 /** A run this long has compiled most of the functions that the next one will need. */
 const WORTH_SAVING_MS = 600;
@@ -45,13 +45,7 @@ function readCode(file: string, stamp: string): Buffer | undefined {
 }
 
 function writeCode(file: string, stamp: string, code: Buffer): void {
-  try {
-    fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
-    fs.writeFileSync(`${file}.${process.pid}`, Buffer.concat([headerOf(stamp, code), code]));
-    fs.renameSync(`${file}.${process.pid}`, file);
-  } catch {
-    // A cache that cannot be written costs only time.
-  }
+  writeCacheFile(file, Buffer.concat([headerOf(stamp, code), code]));
 }
 
 function headerOf(stamp: string, code: Buffer): Buffer {

@@ -1,10 +1,10 @@
 import path from "node:path";
-import { attributeString, findAttribute } from "../resolve/attributes";
+import { attributeString } from "../resolve/attributes";
 import type { LoadedFile } from "../resolve/crate";
 import type { Def } from "../resolve/def";
 import { defKindOf } from "../resolve/table/definer";
 import { LATEST_EDITION } from "../span/edition";
-import type { Item, Variant } from "../syntax/ast";
+import { findAttribute, type Item, type Variant } from "../syntax/ast";
 import { parseFile } from "../syntax/parser";
 import { TokenKind, type Token } from "../syntax/token";
 import type { Documents } from "./documents";

@@ -48,14 +48,19 @@ export class CacheEntry<Content> {
 
   write(entry: Remembered<Content>): void {
     const json = JSON.stringify({ key: this.key, ...entry });
-    const draft = `${this.file}.${process.pid}`;
-    try {
-      fs.mkdirSync(path.dirname(this.file), { recursive: true, mode: 0o700 });
-      fs.writeFileSync(draft, `${digest(json)}\n${json}`);
-      fs.renameSync(draft, this.file);
-    } catch {
-      // A cache that cannot be written costs only time.
-    }
+    writeCacheFile(this.file, `${digest(json)}\n${json}`);
+  }
+}
+
+/** A reader sees the old content or the new, never a part. */
+export function writeCacheFile(file: string, content: string | Buffer): void {
+  const draft = `${file}.${process.pid}`;
+  try {
+    fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
+    fs.writeFileSync(draft, content);
+    fs.renameSync(draft, file);
+  } catch {
+    // A cache that cannot be written costs only time.
   }
 }
 

@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { CrateSpec, Dependency } from "../analysis/crate-graph";
 import { msg } from "../diagnostics/message";
+import { STANDARD_CRATES } from "../resolve/std/std-index";
 import { EDITIONS } from "../span/edition";
 import { normalizeCfg } from "./cfg";
 import { readJson, type Value } from "./document";
@@ -9,9 +10,6 @@ import { crateName } from "./lone-file";
 import type { Project, ProjectOptions } from "./project";
 import { loadSettings } from "./settings";
 import { findStdSource, loadPlatform } from "./toolchain";
-
-/** These are always there, also when a project lists them. */
-const STANDARD_CRATES = ["core", "alloc", "std", "proc_macro", "test"];
 
 /** Reads a `rust-project.json`, the description of a crate graph that build systems other than Cargo write. */
 export async function loadRustProject(file: string, options: ProjectOptions): Promise<Project> {
@@ -34,6 +32,7 @@ export async function loadRustProject(file: string, options: ProjectOptions): Pr
     crateName(entry.get("display_name").string() ?? path.parse(rootFiles[i]).name),
   );
   const ids = names.map((name, index) => `${name}#${index}`);
+  // The standard crates are always there, also when a project lists them.
   const isStandard = (index: number): boolean =>
     STANDARD_CRATES.includes(names[index]) && entries[index].get("is_workspace_member").boolean() === false;
   const graph = entries.map((entry) =>

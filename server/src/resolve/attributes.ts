@@ -13,11 +13,6 @@ import type { Place } from "./entry";
 import { Patience, type Query } from "./lookup";
 import { resolveMacroPath } from "./macro-path";
 
-export function findAttribute(attrs: readonly Attribute[], name: string): MetaAttribute | undefined {
-  for (const attr of attrs) if (attr.kind === "Attribute" && attr.name === name) return attr;
-  return undefined;
-}
-
 /** The text of `#[name = "text"]`. */
 export function attributeString({ value }: MetaAttribute): string | undefined {
   return value?.kind === "LiteralExpr" ? stringValue(value.token) : undefined;

@@ -1,9 +1,8 @@
 import { error, replace } from "../diagnostics/diagnostic";
 import { msg } from "../diagnostics/message";
 import { configure } from "../expand/cfg";
-import { spanOf, type Field, type Visibility } from "../syntax/ast";
+import { findAttribute, spanOf, type Field, type Visibility } from "../syntax/ast";
 import { isPathKeyword } from "../syntax/keywords";
-import { findAttribute } from "./attributes";
 import { Namespace, type Def } from "./def";
 import type { Place } from "./entry";
 import type { Findings } from "./findings";

@@ -3,7 +3,7 @@ import { msg } from "../../diagnostics/message";
 import type { MacroIdentity } from "../../span/expansion";
 import { Transparency } from "../../span/hygiene";
 import { cover } from "../../span/span";
-import { spanOf, type Attribute, type MacroDefItem, type MetaAttribute } from "../../syntax/ast";
+import { findAttribute, spanOf, type Attribute, type MacroDefItem, type MetaAttribute } from "../../syntax/ast";
 import { stringValue } from "../../syntax/literal";
 import { TokenKind, type FragmentKind, type Tokens } from "../../syntax/token";
 import { compilerMacro } from "../builtin";
@@ -18,8 +18,7 @@ export type { Rule };
 
 /** `attrs` are the item's, with `cfg_attr` applied. */
 export function defineMacro(item: MacroDefItem, attrs: readonly Attribute[], crate: CrateSettings): DeclarativeMacro {
-  const find = (name: string): MetaAttribute | undefined =>
-    attrs.find((attribute): attribute is MetaAttribute => attribute.kind === "Attribute" && attribute.name === name);
+  const find = (name: string): MetaAttribute | undefined => findAttribute(attrs, name);
   const identity: MacroIdentity = {
     name: item.name.text,
     kind: "bang",

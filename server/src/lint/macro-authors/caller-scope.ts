@@ -1,11 +1,11 @@
 import { insertBefore, lint, type Diagnostic } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import type { Macro } from "../../expand/macro";
-import { findAttribute } from "../../resolve/attributes";
 import { NAMESPACES, Namespace } from "../../resolve/def";
 import { lookupIn, Patience, Query } from "../../resolve/lookup";
 import { pathOf, type Binding, type Module } from "../../resolve/module";
 import { UNMARKED } from "../../span/hygiene";
+import { findAttribute } from "../../syntax/ast";
 import type { PassContext } from "../pass";
 import type { FreeName } from "./template-names";
 

@@ -1,6 +1,6 @@
 import { DeclarativeMacro } from "../../expand/declarative";
-import { findAttribute } from "../../resolve/attributes";
 import { isFromExpansion } from "../../span/span";
+import { findAttribute } from "../../syntax/ast";
 import type { Pass } from "../pass";
 import { missingDollarCrate, shadowablePreludeNames } from "./caller-scope";
 import { repeatedEvaluations } from "./repeated-evaluation";

@@ -1,13 +1,14 @@
 import { lint } from "../../diagnostics/diagnostic";
 import { msg, verbatim } from "../../diagnostics/message";
 import { MetaReader } from "../../expand/meta";
-import { attributeString, findAttribute } from "../../resolve/attributes";
+import { attributeString } from "../../resolve/attributes";
 import { Def } from "../../resolve/def";
 import type { AttributeScope } from "../../resolve/entry";
 import { enabledFields } from "../../resolve/reach";
 import { isNewerRelease } from "../../resolve/std/release";
 import type { Span } from "../../span/span";
 import {
+  findAttribute,
   spanOf,
   type Attribute,
   type MetaAttribute,

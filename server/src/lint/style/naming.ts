@@ -1,8 +1,8 @@
 import { lint, replace, type Diagnostic } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
-import { attributeWords, findAttribute } from "../../resolve/attributes";
+import { attributeWords } from "../../resolve/attributes";
 import type { Entry } from "../../resolve/entry";
-import type { FnItem } from "../../syntax/ast";
+import { findAttribute, type FnItem } from "../../syntax/ast";
 import { isPathKeyword, isReserved } from "../../syntax/keywords";
 import { makeToken, TokenKind, type Token } from "../../syntax/token";
 import type { Pass, PassContext } from "../pass";

@@ -1,9 +1,8 @@
 import { lint } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import { DeclarativeMacro } from "../../expand/declarative";
-import { findAttribute } from "../../resolve/attributes";
 import type { Span } from "../../span/span";
-import { spanOf } from "../../syntax/ast";
+import { findAttribute, spanOf } from "../../syntax/ast";
 import type { Pass, PassContext } from "../pass";
 
 /** Two symbols of one name, or a symbol in the wrong section, are undefined behaviour. */

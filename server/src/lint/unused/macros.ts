@@ -1,10 +1,9 @@
 import { insertBefore, lint, type Diagnostic } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import { DeclarativeMacro } from "../../expand/declarative";
-import { findAttribute } from "../../resolve/attributes";
 import type { Entry } from "../../resolve/entry";
 import type { Usage } from "../../resolve/usage";
-import type { MacroDefItem } from "../../syntax/ast";
+import { findAttribute, type MacroDefItem } from "../../syntax/ast";
 import type { LintLevels } from "../levels";
 
 /** A macro that nothing calls, or else the rules that no call takes. */

@@ -1,10 +1,10 @@
 import { lint, replace, type Diagnostic } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
-import { findAttribute } from "../../resolve/attributes";
 import type { Entry } from "../../resolve/entry";
 import type { Local } from "../../resolve/resolution";
 import { contains, cover, isFromExpansion, outermostCall, type Span } from "../../span/span";
-import { spanOf, type Expr, type IdentPattern, type Node, type Stmt, type Type } from "../../syntax/ast";
+import { findAttribute, spanOf, type Expr, type IdentPattern, type Node, type Stmt, type Type } from "../../syntax/ast";
+import { isAssignment } from "../../syntax/parser/expressions";
 import { TokenKind } from "../../syntax/token";
 import { spell } from "../../syntax/token-text";
 import type { Pass, PassContext } from "../pass";
@@ -132,7 +132,7 @@ function accessOf(mention: Expr, ancestors: readonly Node[]): "read" | "write" |
     switch (parent.kind) {
       case "BinaryExpr": {
         const { text } = parent.operator;
-        if (parent.left !== child || !text.endsWith("=") || /^[=!<>]=$/.test(text)) return "read";
+        if (parent.left !== child || !isAssignment(text)) return "read";
         if (isPart) return "unclear";
         return text === "=" ? "write" : isPrimitiveValue(parent.right) ? "update" : "unclear";
       }

@@ -1,5 +1,6 @@
 import { isFromExpansion, sourceText } from "../../span/span";
 import { spanOf, type BlockExpr, type Expr, type Node, type NodeOf } from "../../syntax/ast";
+import { isAssignment } from "../../syntax/parser/expressions";
 import type { Pass, PassContext } from "../pass";
 import { reportDelimiters } from "./delimiters";
 
@@ -74,7 +75,7 @@ function slotOf(expr: Expr, { ancestors, entry }: PassContext): Slot | undefined
     case "IndexExpr":
       return parent.index === expr ? "value" : undefined;
     case "BinaryExpr":
-      return parent.right === expr && isAssignment(parent) ? "value" : undefined;
+      return parent.right === expr && isAssignment(parent.operator.text) ? "value" : undefined;
     case "CallExpr":
     case "MethodCallExpr": {
       // The arguments of a call that nested macros wrote may need their delimiters in another expansion.
@@ -143,10 +144,6 @@ function leftOperand(expr: Expr): Expr | undefined {
 
 function isBlockLike({ kind }: Expr): boolean {
   return ["BlockExpr", "IfExpr", "MatchExpr", "WhileExpr", "LoopExpr", "ForExpr"].includes(kind);
-}
-
-function isAssignment({ operator: { text } }: Expr & { kind: "BinaryExpr" }): boolean {
-  return text.endsWith("=") && !/^[=!<>]=$/.test(text);
 }
 
 /** Whether the block after the expression would be read as part of it, or a part of it as that block. */

@@ -1,9 +1,8 @@
 import { error, insertAfter, insertBefore, lint, type Diagnostic, type ErrorCode } from "../../diagnostics/diagnostic";
 import { anyOf, msg, quoted } from "../../diagnostics/message";
 import { builtinAttribute, type AttributeForm, type BuiltinAttribute } from "../../expand/builtin-attributes";
-import { findAttribute } from "../../resolve/attributes";
 import type { Span } from "../../span/span";
-import { spanOf, type Attribute, type MetaAttribute, type Node } from "../../syntax/ast";
+import { findAttribute, spanOf, type Attribute, type MetaAttribute, type Node } from "../../syntax/ast";
 import { checkLiteral } from "../../syntax/literal";
 import { TokenKind, type Token } from "../../syntax/token";
 import type { PassContext } from "../pass";

@@ -1,9 +1,16 @@
 import { error, insertBefore, remove } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import { configure } from "../../expand/cfg";
-import { findAttribute } from "../../resolve/attributes";
 import { sliceOf, sourceText } from "../../span/span";
-import { spanOf, type Arm, type Expr, type Node, type RangeExpr, type StructExpr } from "../../syntax/ast";
+import {
+  findAttribute,
+  spanOf,
+  type Arm,
+  type Expr,
+  type Node,
+  type RangeExpr,
+  type StructExpr,
+} from "../../syntax/ast";
 import { forEachChild } from "../../syntax/walk";
 import type { PassContext } from "../pass";
 import { gate, isBodyOwner, isConstantArgument, linksAbove, parentOf, type Link } from "./surroundings";

@@ -1,8 +1,15 @@
 import { error, insertBefore, remove, replace } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
-import { findAttribute } from "../../resolve/attributes";
 import { cover, type Span } from "../../span/span";
-import { spanOf, type FnItem, type FnPointerType, type Param, type Pattern, type StaticItem } from "../../syntax/ast";
+import {
+  findAttribute,
+  spanOf,
+  type FnItem,
+  type FnPointerType,
+  type Param,
+  type Pattern,
+  type StaticItem,
+} from "../../syntax/ast";
 import { stringValue } from "../../syntax/literal";
 import type { Token } from "../../syntax/token";
 import type { PassContext } from "../pass";

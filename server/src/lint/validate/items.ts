@@ -1,9 +1,9 @@
 import { error, insertAfter, insertBefore, lint, remove } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
-import { findAttribute } from "../../resolve/attributes";
 import { membersOf } from "../../resolve/entry";
 import { cover, sourceText, type Span } from "../../span/span";
 import {
+  findAttribute,
   spanOf,
   type ConstItem,
   type ExternBlockItem,

@@ -4,9 +4,17 @@ import { DeclarativeMacro } from "../../expand/declarative";
 import { restartBudget } from "../../expand/expander";
 import type { Macro, UnknownCause } from "../../expand/macro";
 import type { Task } from "../../span/task";
-import type { Item, ItemContext, MacroCall, MacroItem, ModItem, UseItem } from "../../syntax/ast";
+import {
+  findAttribute,
+  type Item,
+  type ItemContext,
+  type MacroCall,
+  type MacroItem,
+  type ModItem,
+  type UseItem,
+} from "../../syntax/ast";
 import type { Tokens } from "../../syntax/token";
-import { findAttribute, isInert, resolveAttributes } from "../attributes";
+import { isInert, resolveAttributes } from "../attributes";
 import type { CrateHost, LoadedFile } from "../crate";
 import { earlierError } from "../def";
 import {

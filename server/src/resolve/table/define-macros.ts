@@ -1,9 +1,9 @@
 import { defineMacro } from "../../expand/declarative";
 import type { UnknownCause } from "../../expand/macro";
-import type { FnItem, Item, MacroDefItem } from "../../syntax/ast";
+import { findAttribute, type FnItem, type Item, type MacroDefItem } from "../../syntax/ast";
 import { parseFile } from "../../syntax/parser";
 import { TokenKind, type Tokens } from "../../syntax/token";
-import { attributeWords, findAttribute } from "../attributes";
+import { attributeWords } from "../attributes";
 import { setMacroHome, type Crate, type CrateHost } from "../crate";
 import { Def, MACRO_DEF_KINDS, Namespace, unknownDef } from "../def";
 import type { Entry, TextualScope } from "../entry";

@@ -1,7 +1,7 @@
 import { error, insertAfter } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
-import { spanOf, type ExternCrateItem } from "../../syntax/ast";
-import { attributeWords, findAttribute } from "../attributes";
+import { findAttribute, spanOf, type ExternCrateItem } from "../../syntax/ast";
+import { attributeWords } from "../attributes";
 import { Namespace, earlierError, unknownDef, type Def } from "../def";
 import type { Entry } from "../entry";
 import { Import } from "../import";

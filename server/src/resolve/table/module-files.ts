@@ -2,8 +2,8 @@ import path from "node:path";
 import { error, type Diagnostic } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import type { FileRead } from "../../expand/macro";
-import { spanOf, type ModItem } from "../../syntax/ast";
-import { attributeString, findAttribute } from "../attributes";
+import { findAttribute, spanOf, type ModItem } from "../../syntax/ast";
+import { attributeString } from "../attributes";
 import type { CrateHost, LoadedFile } from "../crate";
 import type { Directory, Entry } from "../entry";
 

@@ -1,7 +1,7 @@
 import { configure } from "../../expand/cfg";
 import { finish } from "../../span/task";
-import type { Item } from "../../syntax/ast";
-import { findAttribute, isInert, resolveAttributes } from "../attributes";
+import { findAttribute, type Item } from "../../syntax/ast";
+import { isInert, resolveAttributes } from "../attributes";
 import type { CrateHost } from "../crate";
 import { NAMESPACES } from "../def";
 import { Entry, scopeOfNames, type Place } from "../entry";
@@ -73,21 +73,25 @@ function undefine(entry: Entry): void {
   for (const ns of NAMESPACES) if (scope.get(key, ns)?.def.entry === entry) scope.delete(key, ns);
 }
 
-function needsResolving(item: Item, { module }: Place): boolean {
-  const { kind, attrs } = configure(item.attrs, module.crate.settings, () => undefined);
+function configured({ attrs }: Item, { module }: Place): ReturnType<typeof configure> {
+  return configure(attrs, module.crate.settings, () => undefined);
+}
+
+function needsResolving(item: Item, place: Place): boolean {
+  const { kind, attrs } = configured(item, place);
   return kind === "enabled" && !attrs.every(isInert);
 }
 
-function isLocalMacro(item: Item, name: string | undefined, { module }: Place): boolean {
+function isLocalMacro(item: Item, name: string | undefined, place: Place): boolean {
   if (item.kind !== "MacroDef" || item.style !== "macro_rules" || item.name.text !== name) return false;
-  const { kind, attrs } = configure(item.attrs, module.crate.settings, () => undefined);
+  const { kind, attrs } = configured(item, place);
   return kind === "enabled" && attrs.every(isInert) && !findAttribute(attrs, "macro_export");
 }
 
 /** Whether the item defines nothing but its own name and its members. */
 function isPlain(item: Item, place: Place): boolean {
   if (!PLAIN_KINDS.includes(item.kind) || mayExportMacros(item)) return false;
-  const { kind, attrs } = configure(item.attrs, place.module.crate.settings, () => undefined);
+  const { kind, attrs } = configured(item, place);
   if (kind !== "enabled") return kind === "disabled";
   const annotation = resolveAttributes(attrs, place, new Query(Patience.None));
   if (annotation === "waiting" || annotation.effect.kind === "macro" || annotation.effect.kind === "unknown")

@@ -76,3 +76,8 @@ export interface MacroCall extends NodeOf<"MacroCall"> {
 export interface Visibility extends NodeOf<"Visibility"> {
   readonly path: Path | undefined;
 }
+
+export function findAttribute(attrs: readonly Attribute[], name: string): MetaAttribute | undefined {
+  for (const attr of attrs) if (attr.kind === "Attribute" && attr.name === name) return attr;
+  return undefined;
+}

@@ -75,6 +75,10 @@ export function precedenceOf(lexeme: Lexeme): Precedence {
   return PRECEDENCES.get(lexeme) ?? Precedence.None;
 }
 
+export function isAssignment(operator: Lexeme): boolean {
+  return precedenceOf(operator) === Precedence.Assignment;
+}
+
 export function parseExpr(p: Cursor): Expr {
   return parseExprIn(p, Place.Anywhere, Precedence.None);
 }
