@@ -17,6 +17,7 @@ function withFaultyDisk(text: string) {
   const analysis = new Analysis({
     readText: (path) => read(path, text),
     checkReadable: (path) => read(path, undefined),
+    realFolder: (folder) => folder,
   });
   const logged: unknown[] = [];
   analysis.onInternalError = (error) => void logged.push(error);

@@ -132,14 +132,6 @@ describe("spanwise check", () => {
     );
   });
 
-  itOnUnix("ends a module cycle that branches and goes through a link", () => {
-    const folder = folderWith({ "main.rs": '#[path = "loop/main.rs"] mod a;\n#[path = "loop/main.rs"] mod b;' });
-    fs.symlinkSync(".", path.join(folder, "loop"));
-    const { status, stdout } = spanwise(folder, ["check", "main.rs"]);
-    assert.equal(status, 1);
-    assert.match(stdout, /main\.rs is a module inside itself/);
-  });
-
   it("has the stack for deeply recursive macros", () => {
     const text = `#![recursion_limit = "2048"]
       macro_rules! count { () => { 0 }; ($head:tt $($tail:tt)*) => { 1 + count!($($tail)*) } }

@@ -45,6 +45,7 @@ export function sandbox(source: string, settings: Partial<CrateSettings> = {}) {
     readTokens: notFound,
     readText: notFound,
     checkReadable: notFound,
+    realFolder: (folder) => folder,
     dependOn: (key) => void dependencies.push(key),
   };
   const step = (call: MacroCall, position: Position, parent?: Expansion, previous?: Expansion) =>

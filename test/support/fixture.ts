@@ -1,3 +1,4 @@
+import { normalize } from "node:path";
 import { Analysis } from "../../server/src/analysis/analysis";
 import type { CrateSpec } from "../../server/src/analysis/crate-graph";
 import type { Edition } from "../../server/src/span/edition";
@@ -53,6 +54,7 @@ export function analysisOf({ files, crates }: ReturnType<typeof parseFixture>) {
   const analysis = new Analysis({
     readText: (path) => read(path, files.get(path) ?? ""),
     checkReadable: (path) => read(path, undefined),
+    realFolder: normalize,
   });
   analysis.onInternalError = (error) => {
     throw error;

@@ -1,3 +1,4 @@
+import type { Links } from "../expand/file-paths";
 import type { CfgOptions, FileRead } from "../expand/macro";
 import type { ConfiguredLevel } from "../lint/declarations";
 import type { LintConfiguration, LintSetting } from "../lint/levels";
@@ -50,7 +51,7 @@ export interface CrateGraph {
 }
 
 /** The analysis does no I/O of its own. */
-export interface FileAccess {
+export interface FileAccess extends Links {
   readText(path: string): FileRead<string>;
   checkReadable(path: string): FileRead<undefined>;
 }

@@ -111,6 +111,10 @@ export class CrateState implements CrateHost {
     return this.surroundings.documents.checkReadable(file);
   }
 
+  realFolder(folder: string): string {
+    return this.surroundings.documents.realFolder(folder);
+  }
+
   contain(fault: unknown, span: Span): Diagnostic {
     if (isInterruption(fault)) throw fault;
     this.surroundings.internalError(fault);

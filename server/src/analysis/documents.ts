@@ -73,6 +73,10 @@ export class Documents {
     return this.documents.has(path) ? { kind: "read", content: undefined } : this.disk.checkReadable(path);
   }
 
+  realFolder(folder: string): string {
+    return this.disk.realFolder(folder);
+  }
+
   readFile(path: string, edition: Edition, origin: SourceOrigin): FileRead<SourceFile> {
     const read = this.read(path, edition, origin, "all");
     return read.kind === "read" ? { kind: "read", content: read.content.file } : read;

@@ -6,6 +6,7 @@ import type { Item, Path } from "../syntax/ast";
 import type { Position } from "../syntax/parser";
 import type { Tokens } from "../syntax/token";
 import type { CrateBudget } from "./crate-budget";
+import type { Links } from "./file-paths";
 
 /** The one interface of declarative, built-in, compiled and plug-in macros. */
 export interface Macro {
@@ -83,7 +84,7 @@ export interface CrateSettings {
 }
 
 /** The surroundings of one call. */
-export interface MacroEnv {
+export interface MacroEnv extends Links {
   readonly crate: CrateSettings;
   readonly crateBudget: CrateBudget;
   /** When present, every call goes through it, so that a plug-in can check the call or stand in for the macro. */

@@ -24,6 +24,7 @@ export class Watcher {
   readonly files: FileAccess = {
     readText: (file) => diskAccess.readText(this.watch(file)),
     checkReadable: (file) => diskAccess.checkReadable(this.watch(file)),
+    realFolder: (folder) => diskAccess.realFolder(folder),
   };
   private readonly known = new Set<string>();
   private readonly knownFolders = new Set<string>();

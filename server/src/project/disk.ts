@@ -23,6 +23,14 @@ export const diskAccess: FileAccess = {
   checkReadable(file) {
     return withRegularFile(file, () => ({ kind: "read", content: undefined }));
   },
+  realFolder(folder) {
+    try {
+      // Node's own version drops `..` before it follows links.
+      return fs.realpathSync.native(folder);
+    } catch {
+      return path.normalize(folder);
+    }
+  },
 };
 
 /** The text of a file without which nothing can be checked, less its byte order mark. */

@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { CrateBudget } from "../expand/crate-budget";
+import type { Links } from "../expand/file-paths";
 import type { CrateSettings, FileRead, Macro, MacroEnv } from "../expand/macro";
 import type { CrateId, Expansion, MacroIdentity } from "../span/expansion";
 import type { Span } from "../span/span";
@@ -23,7 +24,7 @@ export interface LoadedFile {
 }
 
 /** What resolving one crate needs from outside it. */
-export interface CrateHost {
+export interface CrateHost extends Links {
   readonly isMember: boolean;
   /** How much of its files is read: for a plain dependency, only the names. */
   readonly detail: Detail;

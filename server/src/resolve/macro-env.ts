@@ -72,6 +72,10 @@ export class CallEnvironment implements MacroEnv {
     return this.host.checkReadable(path);
   }
 
+  realFolder(folder: string): string {
+    return this.host.realFolder(folder);
+  }
+
   dependOn(key: string): void {
     this.dependencies.push(key);
   }

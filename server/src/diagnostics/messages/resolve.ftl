@@ -206,6 +206,7 @@ missing-module-file = the module `{ $name }` has no file
 two-module-files = the module `{ $name }` has two files, { $flat } and { $nested }
 file-module-in-block = inside a block, `mod { $name };` needs a `#[path]` attribute
 module-cycle = { $file } is a module inside itself
+module-too-deep = this module is not read: it passes the limit of { $limit } module files inside one another
 unreadable-module =
     cannot read { $file }: { $reason ->
         [not-found] there is no such file

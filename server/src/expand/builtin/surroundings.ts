@@ -7,6 +7,7 @@ import type { Expansion } from "../../span/expansion";
 import type { LineColumn } from "../../span/line-index";
 import { locate, outermostCall, type FileRange } from "../../span/span";
 import { TokenKind } from "../../syntax/token";
+import { isSameFile, pathFrom } from "../file-paths";
 import { FAILED, POSITION_KEY, type FileRead, type MacroOutput } from "../macro";
 import type { Arguments, NoValue } from "./arguments";
 import { Output } from "./output";
@@ -65,7 +66,7 @@ export function expandOptionEnv(cursor: Arguments): MacroOutput {
 
 export function expandInclude(cursor: Arguments): MacroOutput {
   return withFile(cursor, (file) => {
-    if (isBeingIncluded(file, cursor.input.expansion)) return cursor.fail(msg("include-cycle", { file }));
+    if (isBeingIncluded(cursor, file)) return cursor.fail(msg("include-cycle", { file }));
     const read = cursor.env.readTokens(file);
     return read.kind === "read" ? { kind: "tokens", tokens: read.content } : unreadable(cursor, file, read);
   });
@@ -106,12 +107,13 @@ function withFile(cursor: Arguments, use: (file: string) => MacroOutput): MacroO
   const name = cursor.onlyString();
   if (name.kind !== "string") return name;
   const folder = path.dirname(callInSource(cursor).source.path);
-  return use(path.isAbsolute(name.value) ? path.normalize(name.value) : path.join(folder, name.value));
+  return use(pathFrom(folder, name.value, cursor.env));
 }
 
-function isBeingIncluded(file: string, call: Expansion): boolean {
+function isBeingIncluded({ input: { expansion: call }, env }: Arguments, file: string): boolean {
   for (let frame: Expansion | undefined = call; frame; frame = frame.parent) {
-    if (frame.macro === call.macro && outermostCall(frame.callSite).anchor.source.path === file) return true;
+    if (frame.macro !== call.macro) continue;
+    if (isSameFile(outermostCall(frame.callSite).anchor.source.path, file, env)) return true;
   }
   return false;
 }

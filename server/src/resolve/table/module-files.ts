@@ -1,11 +1,14 @@
 import path from "node:path";
 import { error, type Diagnostic } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
+import { isSameFile, pathFrom } from "../../expand/file-paths";
 import type { FileRead } from "../../expand/macro";
 import { findAttribute, spanOf, type ModItem } from "../../syntax/ast";
 import { attributeString } from "../attributes";
 import type { CrateHost, LoadedFile } from "../crate";
 import type { Directory, Entry } from "../entry";
+
+const MAX_FILE_DEPTH = 128;
 
 type ModuleFile =
   | { readonly kind: "loaded"; readonly file: LoadedFile; readonly directory: Directory }
@@ -40,13 +43,14 @@ function findModuleFile(host: CrateHost, entry: Entry, item: ModItem): ModuleFil
   const take = (file: string, read: FileRead<LoadedFile>, stem?: string): ModuleFile => {
     if (read.kind === "failed")
       return failed(error(span, msg("unreadable-module", { file, reason: read.reason, detail: read.detail })));
-    return isBeingLoaded(entry, read.content)
-      ? failed(error(span, msg("module-cycle", { file })))
-      : { kind: "loaded", file: read.content, directory: directoryOf(file, stem) };
+    const outer = enclosingFiles(entry);
+    if (outer.some((other) => isSameFile(other, file, host))) return failed(error(span, msg("module-cycle", { file })));
+    if (outer.length > MAX_FILE_DEPTH) return failed(error(span, msg("module-too-deep", { limit: MAX_FILE_DEPTH })));
+    return { kind: "loaded", file: read.content, directory: directoryOf(file, stem) };
   };
   const custom = customPath(entry);
   if (custom !== undefined) {
-    const file = path.resolve(directory.path, custom);
+    const file = pathFrom(directory.path, custom, host);
     return take(file, host.loadFile(file));
   }
   if (directory.isInBlock) return failed(error(span, msg("file-module-in-block", { name })));
@@ -71,19 +75,8 @@ function customPath(entry: Entry): string | undefined {
   return attribute && attributeString(attribute);
 }
 
-/** Links can give one file endlessly many paths, so depth is a sign of a cycle too. */
-const MAX_MODULE_FILE_DEPTH = 32;
-/** So is the same text inside itself, which stops a cycle that branches before it has doubled at each of those levels. */
-const MAX_NESTED_COPIES = 4;
-
-function isBeingLoaded(entry: Entry, { file }: LoadedFile): boolean {
-  let depth = 0;
-  let copies = 1;
-  for (let outer = entry.parent; outer; outer = outer.parent) {
-    const source = outer.file?.file.source;
-    if (!source) continue;
-    if (source.path === file.source.path || ++depth > MAX_MODULE_FILE_DEPTH) return true;
-    if (source.text === file.source.text && ++copies > MAX_NESTED_COPIES) return true;
-  }
-  return false;
+function enclosingFiles(entry: Entry): string[] {
+  const files: string[] = [];
+  for (let outer = entry.parent; outer; outer = outer.parent) if (outer.file) files.push(outer.file.file.source.path);
+  return files;
 }
