@@ -134,6 +134,12 @@ describe("hover on a name", () => {
     ]);
   });
 
+  it("takes the stars off a block comment, and not off its list", () => {
+    const heading = ["the function `app::f` · declared at lib.rs:5", "fn f()"];
+    checkHover("/**\n * One\n * line.\n */\nfn §f() {}", [...heading, "One\nline."]);
+    checkHover("/**\nAll:\n* one\n*/\nfn §f() {}", [...heading, "All:", "- one"]);
+  });
+
   it("gives a macro's forms, first step and docs", () => {
     checkHover(
       `/// Doubles.\nmacro_rules! twice { () => { 0 }; ($e:expr) => { 2 * $e + twice!() } }\nfn f() { §twice!(1 + 1); }`,

@@ -97,6 +97,11 @@ describe("a refused rename", () => {
     checkRefusal("this", `struct S; impl S { fn f(§self) {} }`, /keyword/);
   });
 
+  it("is not on a name", () => {
+    for (const literal of ['"a§("', 'r#"a§("#', 'br#"§{"#', "§1"])
+      checkRefusal("y", `fn f() { ${literal}; }`, /no name here/);
+  });
+
   it("needs types", () => {
     checkRefusal("y", `struct S { §x: u8 }`, /is a field, and finding its uses needs types/);
     checkRefusal("g", `struct S; impl S { fn §f(&self) {} }\nfn h(s: S) { s.f() }`, /lib.rs:2 .* only types/);

@@ -56,6 +56,13 @@ describe("code actions", () => {
     );
   });
 
+  it("allow a lint before the file's attribute that is at fault", async () => {
+    assert.equal(
+      await afterAction("//! Docs.\n#![warn(no_such_thing)]\n", "no_such", /^allow/),
+      "//! Docs.\n#![allow(unknown_lints)]\n#![warn(no_such_thing)]\n",
+    );
+  });
+
   it("fix a whole file, with the fixes that others uncover, and leave the server's text alone", async () => {
     const text = "// 🦀\npub fn f() { while true {} }\npub fn g() { while (true) {} }\npub fn h() { lost }\n";
     const editor = await opened(text);

@@ -78,4 +78,10 @@ describe("hover", () => {
     assert.ok(markdown.includes("\\[y\\](command:b) \\<b\\> \\`\n\n\\# h https\\://z"), markdown);
     assert.ok(markdown.includes('```` ("``` [x](command:a)") ````'), markdown);
   });
+
+  it("lets no control character through, in prose or in code", async () => {
+    const editor = await opened("/// a\x1b[1m\u202e\n/// ```\n/// b\x1b[2J\n/// ```\npub fn f() {}");
+    const markdown = (await editor.hover("a.rs", "f()")) ?? "";
+    assert.ok(markdown.includes("a␛\\[1m\ufffd\n\n```rust\nb␛[2J\n```"), markdown);
+  });
 });

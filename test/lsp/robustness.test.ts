@@ -3,10 +3,33 @@ import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { LSPErrorCodes, type Position, type ResponseError } from "vscode-languageserver";
 import { cargoManifest, Folder } from "../support/folders";
-import { errorsIn, useEditors } from "../support/lsp";
+import { errorsIn, useEditors, type Editor } from "../support/lsp";
 
 const BROKEN = "pub fn f() { lost }\n";
+
+const METHODS = [
+  ..."hover definition references documentHighlight prepareRename rename".split(" "),
+  ..."documentSymbol completion codeAction codeLens inlayHint".split(" "),
+]
+  .map((name) => `textDocument/${name}`)
+  .concat("spanwise/explain", "spanwise/renderDiagnostics");
+
+/** The answers to the requests about a place, but for the empty ones. A rename may be refused, and nothing may fail. */
+async function answersAt(editor: Editor, uri: string, position: Position) {
+  const range = { start: position, end: position };
+  const params = { textDocument: { uri }, position, range, context: { diagnostics: [] }, newName: "other" };
+  const answers: Record<string, unknown> = {};
+  for (const method of METHODS) {
+    const answer = await editor.request(method, params).catch(({ code, message }: ResponseError) => {
+      assert.equal(code, LSPErrorCodes.RequestFailed, message);
+      return message;
+    });
+    if (answer !== null && !(Array.isArray(answer) && answer.length === 0)) answers[method] = answer;
+  }
+  return answers;
+}
 
 describe("the server under stress", () => {
   const start = useEditors();
@@ -33,12 +56,10 @@ describe("the server under stress", () => {
     const far = { line: 99, character: 99 };
     editor.change("a.rs", { range: { start: far, end: far }, text: "pub fn g() { gone }" });
     assert.deepEqual(editor.errorTexts("a.rs", await editor.pull("a.rs")), ["lost", "gone"]);
-    for (const position of [far, { line: -1, character: -1 }]) {
-      assert.equal(
-        await editor.request("textDocument/hover", { textDocument: { uri: editor.uri("a.rs") }, position }),
-        null,
-      );
-    }
+    const answers = (line: number, character: number) => answersAt(editor, editor.uri("a.rs"), { line, character });
+    assert.deepEqual(await answers(99, 99), await answers(1, "pub fn g() { gone }".length));
+    assert.deepEqual(await answers(0, 99), await answers(0, BROKEN.trimEnd().length));
+    assert.deepEqual(await answers(-1, -1), await answers(0, 0));
   });
 
   it("has nothing to say of closed and deleted files", async () => {
@@ -49,9 +70,25 @@ describe("the server under stress", () => {
     assert.equal(errorsIn(await editor.pull("a.rs")).length, 1);
     editor.close("a.rs");
     editor.notify("textDocument/didChange", { ...place, contentChanges: [{ text: "" }] });
-    assert.equal(await editor.request("textDocument/hover", place), null);
-    assert.deepEqual(await editor.pull("a.rs"), []);
-    assert.deepEqual(await editor.pull("never/there.rs"), []);
+    for (const name of ["a.rs", "never/there.rs"]) {
+      assert.deepEqual(await answersAt(editor, editor.uri(name), place.position), {});
+      assert.deepEqual(await editor.pull(name), []);
+    }
+  });
+
+  it("answers in a view of the stepper out of range, and after its file has gone", async () => {
+    const editor = await start({ files: { "a.rs": "macro_rules! m { () => {} }\nm!();\n" }, pull: true });
+    editor.open("a.rs");
+    const command = (name: string, ...args: unknown[]) =>
+      editor.request<string>("workspace/executeCommand", { command: `spanwise.stepper.${name}`, arguments: args });
+    const uri = await command("open", editor.at("a.rs", "m!()"));
+    const answered = async () => Object.keys(await answersAt(editor, uri, { line: 99, character: 99 }));
+    assert.deepEqual(await answered(), ["textDocument/codeAction", "textDocument/codeLens"]);
+    editor.folder.remove("a.rs");
+    editor.close("a.rs");
+    await command("step", uri);
+    assert.deepEqual(await answered(), []);
+    assert.match(JSON.stringify(await editor.request("workspace/textDocumentContent", { uri })), /No macro is called/);
   });
 
   it("publishes only what is true of the version that it names, through a flood of edits", async () => {

@@ -39,11 +39,9 @@ describe("workspaces", () => {
     await editor.seesErrors("app/src/lib.rs", "outer");
     editor.open("app/fuzz/src/part.rs");
     await editor.seesErrors("app/fuzz/src/part.rs", "nested");
-    const progress = editor.all<{ value: { kind: string } }>("$/progress");
-    assert.equal(progress[0].value.kind, "begin");
-    await editor.until(
-      () => progress.length < editor.all("$/progress").length || progress.at(-1)?.value.kind === "end",
-    );
+    const progress = () => editor.all<{ value: { kind: string } }>("$/progress").map(({ value }) => value.kind);
+    assert.equal(progress()[0], "begin");
+    await editor.until(() => progress().at(-1) === "end");
   });
 
   it("leave a vendored crate alone, unless it is the folder that was opened", async () => {

@@ -2,6 +2,7 @@ import { execFileSync, execSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { findProgram } from "../../server/src/project/programs";
 
 const VERSION = "4.100.3";
 
@@ -19,16 +20,15 @@ export function installCodeServer() {
   return path.join(folder, "node_modules/code-server/out/node/entry.js");
 }
 
-export function findProgram(name: string) {
-  const candidates = (process.env.PATH ?? "").split(path.delimiter).map((folder) => path.join(folder, name));
-  const found = candidates.find((candidate) => fs.existsSync(candidate));
+export function requireProgram(name: string) {
+  const found = findProgram(name);
   if (!found) throw new Error(`${name} is not on PATH; .ci/run shows what to install`);
   return found;
 }
 
 /** Its own install script downloads binaries from other hosts, so the steps that matter are done here instead. */
 function installIn(folder: string) {
-  const ripgrep = findProgram("rg");
+  const ripgrep = requireProgram("rg");
   const vscode = path.join(folder, "node_modules/code-server/lib/vscode");
   const env = { ...process.env, npm_config_build_from_source: "true", ...localNodeHeaders() };
   const npm = (cwd: string, command: string) =>

@@ -5,7 +5,7 @@ import path from "node:path";
 import { chromium, type Browser, type Locator, type Page } from "playwright-core";
 import { REPOSITORY } from "../support/command";
 import { Folder } from "../support/folders";
-import { findProgram, installCodeServer } from "./install-code-server";
+import { installCodeServer, requireProgram } from "./install-code-server";
 
 const SCREENSHOTS = path.join(REPOSITORY, ".cache/screenshots");
 const PATIENCE_MS = 60_000;
@@ -51,7 +51,7 @@ class Workbench {
   async start() {
     this.folder = new Folder(this.options.files);
     const address = await this.startServer();
-    this.browser = await chromium.launch({ executablePath: findProgram("chromium") });
+    this.browser = await chromium.launch({ executablePath: requireProgram("chromium") });
     this.page = await this.browser.newPage({ viewport: { width: 1280, height: 720 } });
     this.page.setDefaultTimeout(PATIENCE_MS);
     await this.page.goto(`${address}?folder=${encodeURIComponent(this.folder.root)}`);

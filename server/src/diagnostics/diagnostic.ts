@@ -63,11 +63,6 @@ export class Diagnostic {
     return this.readySuggestions;
   }
 
-  set suggestions(suggestions: Suggestion[]) {
-    this.readySuggestions = suggestions;
-    this.laterSuggestions = [];
-  }
-
   /** Suggestions that take a search, such as of every crate for a name. */
   suggestLater(search: () => Suggestion[]): this {
     this.laterSuggestions.push(search);

@@ -1,8 +1,8 @@
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { msg } from "../diagnostics/message";
 import { locate, outermostCall, type FileRange } from "../span/span";
-import type { Item } from "../syntax/ast";
-import { insertLineBefore, type Fix } from "./fixes";
+import { spanOf, type Item } from "../syntax/ast";
+import { insertLineBefore, type Fix, type Replacement } from "./fixes";
 import { Outline, rangeOfItem } from "./outline";
 import { encloses } from "./ranges";
 
@@ -17,7 +17,7 @@ export function allowLint({ lint, span }: Diagnostic): Fix[] {
   const item = innermostItem(outline.items, place);
   const replacement = item
     ? insertLineBefore(attributePlace(item, place), `#[${allow}]`)
-    : outline.insertAtTop(`#![${allow}]`);
+    : insertInnerAttribute(outline, place, `#![${allow}]`);
   const title = item ? msg("ide-allow-lint", { lint }) : msg("ide-allow-lint.file", { lint });
   return [{ title, replacements: [replacement], isPreferred: false }];
 }
@@ -27,6 +27,12 @@ function innermostItem(items: readonly Item[], place: FileRange): Item | undefin
   const item = items.find((candidate) => encloses(rangeOfItem(candidate), place));
   if (!item || item.kind === "MacroItem" || item.kind === "ErrorItem") return undefined;
   return innermostItem(("items" in item && item.items) || [], place) ?? item;
+}
+
+/** A level applies only to the lint names that come after it, so it goes before an attribute that is at fault. */
+function insertInnerAttribute(outline: Outline, place: FileRange, attribute: string): Replacement {
+  const faulty = outline.attrs.map((attr) => locate(spanOf(attr))).find((range) => encloses(range, place));
+  return faulty ? insertLineBefore(faulty, attribute) : outline.insertAtTop(attribute);
 }
 
 /** After the item's documentation and attributes, so that it wins over a level that they set, unless they are at fault. */

@@ -1,7 +1,8 @@
-import path from "node:path";
 import { msg } from "../diagnostics/message";
 import { macroSpelling, type Expansion } from "../span/expansion";
-import { backtrace, locate, sourceText, type FileRange, type Span } from "../span/span";
+import { backtrace, locate, sourceText, type Span } from "../span/span";
+import { abridged } from "./abridged";
+import { placeName } from "./ranges";
 import { text, type Block, type Inline } from "./rich-text";
 
 /** A longer chain keeps this many frames at each end. */
@@ -57,7 +58,7 @@ function describeFrame(frame: Frame): Inline[] {
 
 function describeCall(expansion: Expansion): Inline[] {
   const { macro, rule } = expansion;
-  const parts: Inline[] = [{ kind: "code", text: macroSpelling(expansion.macro) }];
+  const parts: Inline[] = [{ kind: "code", text: macroSpelling(macro) }];
   const call = locate(expansion.callSite);
   if (call.source.origin !== "builtin") {
     parts.push({ kind: "link", message: msg("ide-frame.call", { place: placeName(call) }), target: call });
@@ -74,17 +75,8 @@ function describeCall(expansion: Expansion): Inline[] {
   if (rule) {
     parts.push(
       { kind: "link", message: msg("ide-frame.rule", { number: rule.index + 1 }), target: locate(rule.matcher) },
-      { kind: "code", text: shortened(sourceText(rule.matcher)) },
+      { kind: "code", text: abridged(sourceText(rule.matcher), MAX_MATCHER_LENGTH) },
     );
   }
   return parts;
-}
-
-export function placeName({ source, start }: FileRange): string {
-  return `${path.basename(source.path)}:${source.lines.lineOf(start) + 1}`;
-}
-
-function shortened(matcher: string): string {
-  const characters = [...matcher.replace(/\s+/g, " ")];
-  return characters.slice(0, MAX_MATCHER_LENGTH).join("") + (characters.length > MAX_MATCHER_LENGTH ? "…" : "");
 }

@@ -12,7 +12,8 @@ import { cursorAt } from "./ranges";
 /** A file as it is written: no `cfg` applied, no macro expanded, and no crate needed. Made on request and not kept. */
 export class Outline {
   readonly items: readonly Item[];
-  private readonly attrs: readonly Attribute[];
+  /** The file's inner attributes. */
+  readonly attrs: readonly Attribute[];
   private readonly file: SourceFile;
   private readonly diagnostics: readonly Diagnostic[];
 
@@ -26,8 +27,11 @@ export class Outline {
     const found = [...this.file.diagnostics, ...this.diagnostics];
     const pending: Node[] = [...this.items];
     for (const node of pending) {
-      if (node.kind === "Fn" && node.body) found.push(...node.body.parse().diagnostics);
-      else forEachChild(node, (child) => pending.push(child));
+      forEachChild(node, (child) => pending.push(child));
+      const body = node.kind === "Fn" ? node.body?.parse() : undefined;
+      if (!body) continue;
+      for (const diagnostic of body.diagnostics) found.push(diagnostic);
+      pending.push(body.block);
     }
     return found.filter(({ lint, feature }) => lint === undefined && feature === undefined);
   }
@@ -37,7 +41,12 @@ export class Outline {
     const last = this.attrs.at(-1);
     if (last) return insertLineAfter(locate(last.last), line);
     const first = this.file.tokens.at(0);
-    return insertLineBefore(first ? locate(first) : cursorAt(this.file.source, this.file.source.text.length), line);
+    if (first) return insertLineBefore(locate(first), line);
+    const { source } = this.file;
+    const end = cursorAt(source, source.text.length);
+    // The last line may be a comment that no line break ends.
+    const endsInText = source.lines.lineText(source.lines.lineCount - 1).trim() !== "";
+    return endsInText ? insertLineAfter(end, line) : insertLineBefore(end, line);
   }
 }
 

@@ -11,7 +11,7 @@ export function declareModule(analysis: Analysis, file: string): Fix[] {
   const modulePath = path.basename(file) === "mod.rs" ? path.dirname(file) : file.replace(/\.rs$/, "");
   const name = path.basename(modulePath);
   const folder = path.dirname(modulePath);
-  if (!/^[A-Za-z_]\w*$/.test(name) || isPathKeyword(name)) return [];
+  if (!/^[A-Za-z_]\w*$/.test(name) || name === "_" || isPathKeyword(name)) return [];
 
   const roots = analysis.members().map((crate) => crate.rootFile);
   const parents = [

@@ -15,6 +15,7 @@ import type { FileRange } from "../span/span";
 import { answerAbout, type CheckedFile } from "./checked-file";
 import { toLspDiagnostic, unlinkedNotice } from "./diagnostic-report";
 import type { Document } from "./documents";
+import { toLabel } from "./label";
 import type { Session } from "./session";
 import { actionsInView, EXPAND_ACTION, expandActions } from "./stepper";
 import { isViewUri } from "./stepper-views";
@@ -52,9 +53,10 @@ function quickFixes(session: Session, file: CheckedFile, document: Document, sel
   const offer = (fixes: readonly Fix[], diagnostic: Diagnostic): void => {
     for (const { title, replacements, isPreferred } of fixes) {
       const edit = toWorkspaceEdit(session, replacements);
-      const action = { title: session.translator.format(title), kind: CodeActionKind.QuickFix, edit, isPreferred };
       const key = JSON.stringify(edit);
-      if (!actions.has(key)) actions.set(key, { ...action, diagnostics: [diagnostic] });
+      if (actions.has(key)) continue;
+      const label = toLabel(session.translator.format(title));
+      actions.set(key, { title: label, kind: CodeActionKind.QuickFix, edit, isPreferred, diagnostics: [diagnostic] });
     }
   };
 

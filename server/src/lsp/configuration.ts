@@ -30,9 +30,10 @@ export function followConfiguration(session: Session): ServerCapabilities {
     if (section) apply(session, section);
     else fetch().catch(logFault);
   });
-  connection.onNotification(TRUST_NOTIFICATION, ({ isTrusted }: TrustParams) => {
-    if (session.isTrusted === (isTrusted === true)) return;
-    session.isTrusted = !session.isTrusted;
+  connection.onNotification(TRUST_NOTIFICATION, (params: TrustParams) => {
+    const isTrusted = params.isTrusted === true;
+    if (session.isTrusted === isTrusted) return;
+    session.isTrusted = isTrusted;
     workspace.reloadAll();
   });
   return {};

@@ -2,9 +2,10 @@ import path from "node:path";
 import type { CancellationToken, ServerCapabilities, TextDocumentPositionParams } from "vscode-languageserver";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { describeExplanation } from "../ide/explanation";
-import { touches } from "../ide/ranges";
+import { cursorAt, touches } from "../ide/ranges";
 import { renderHuman } from "../ide/render";
 import { isInside } from "../project/disk";
+import type { FileRange } from "../span/span";
 import { answerAbout } from "./checked-file";
 import { toMarkdown } from "./markdown";
 import { EXPLAIN_REQUEST, RENDER_REQUEST, type ExplainParams, type ExplainResult } from "./protocol";
@@ -50,11 +51,11 @@ function aboutLine<Answer>(
   answer: (diagnostics: Diagnostic[]) => Answer,
 ): Promise<Answer | null> {
   return answerAbout(session, textDocument.uri, token, ({ source, problems }, document) => {
-    const offsetAt = (character: number): number => document.offsetAt({ line: position.line, character });
-    const between = (from: number, to: number): Diagnostic[] =>
-      problems
-        .filter(({ range }) => touches(range, { source, start: offsetAt(from), end: offsetAt(to) }))
-        .map(({ diagnostic }) => diagnostic);
-    return answer([...new Set([...between(position.character, position.character), ...between(0, Infinity)])]);
+    const cursor = document.offsetAt(position);
+    const { line } = document.positionAt(cursor);
+    const wholeLine = document.offsetsOf({ start: { line, character: 0 }, end: { line, character: Infinity } });
+    const touching = (place: FileRange): Diagnostic[] =>
+      problems.filter(({ range }) => touches(range, place)).map(({ diagnostic }) => diagnostic);
+    return answer([...new Set([...touching(cursorAt(source, cursor)), ...touching({ source, ...wholeLine })])]);
   });
 }

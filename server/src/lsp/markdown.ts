@@ -1,5 +1,7 @@
 import { URI } from "vscode-uri";
+import { printableLines } from "../ide/render";
 import type { Block, Inline, RichText } from "../ide/rich-text";
+import { oneLine } from "./label";
 import type { Session } from "./session";
 
 type Context = Pick<Session, "translator" | "documents">;
@@ -20,7 +22,7 @@ function blockText(block: Block, context: Context): string {
       return block.items.map((parts) => `- ${line(parts).replaceAll("\n\n", " ")}`).join("\n");
     case "rust": {
       const fence = fenceFor(block.text, 3);
-      return `${fence}rust\n${block.text.trimEnd()}\n${fence}`;
+      return `${fence}rust\n${printableLines(block.text.trimEnd(), 0)}\n${fence}`;
     }
   }
 }
@@ -62,8 +64,4 @@ function codeSpan(text: string): string {
 
 function fenceFor(text: string, shortest: number): string {
   return "`".repeat((text.match(/`+/g) ?? []).reduce((length, run) => Math.max(length, run.length + 1), shortest));
-}
-
-function oneLine(text: string): string {
-  return text.replace(/[\s\p{Cc}]+/gu, " ").trim();
 }

@@ -3,6 +3,7 @@ import { msg } from "../diagnostics/message";
 import { documentSymbols, writtenSymbols, type DocumentSymbol, type SymbolKind } from "../ide/navigation/symbols";
 import { Outline } from "../ide/outline";
 import { answerAbout } from "./checked-file";
+import { toLabel } from "./label";
 import type { Session } from "./session";
 
 const KINDS: Readonly<Record<SymbolKind, lsp.SymbolKind>> = {
@@ -30,7 +31,7 @@ export function answerSymbols(
 ): Promise<lsp.DocumentSymbol[] | lsp.SymbolInformation[] | null> {
   const { analysis, capabilities, documents } = session;
   const nested = ({ name, kind, madeBy, range, selection, children }: DocumentSymbol): lsp.DocumentSymbol => ({
-    name,
+    name: toLabel(name),
     kind: KINDS[kind],
     detail: madeBy && session.translator.format(msg("navigation-symbol-origin", { macro: madeBy })),
     range: documents.locationOf(range).range,
@@ -39,8 +40,8 @@ export function answerSymbols(
   });
   const flat = (symbols: readonly DocumentSymbol[], containerName?: string): lsp.SymbolInformation[] =>
     symbols.flatMap(({ name, kind, range, children }) => [
-      { name, kind: KINDS[kind], location: documents.locationOf(range), containerName },
-      ...flat(children, name),
+      { name: toLabel(name), kind: KINDS[kind], location: documents.locationOf(range), containerName },
+      ...flat(children, toLabel(name)),
     ]);
 
   return answerAbout(session, uri, token, ({ source, standing }) => {

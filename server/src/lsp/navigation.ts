@@ -14,6 +14,7 @@ import { cursorAt } from "../ide/ranges";
 import type { FileRange } from "../span/span";
 import type { Task } from "../span/task";
 import { workOn } from "./checked-file";
+import { toLabel } from "./label";
 import { isNavigating, offerNavigation } from "./navigation-switch";
 import { answerSymbols } from "./navigation-symbols";
 import type { Session } from "./session";
@@ -35,8 +36,7 @@ export function provideNavigation(session: Session): ServerCapabilities {
         )
       : null;
   const failure = ({ reason }: Refusal): ResponseError =>
-    // Editors turn `[label](target)` in a notification into a link.
-    new ResponseError(LSPErrorCodes.RequestFailed, session.translator.format(reason).replaceAll("](", "] ("));
+    new ResponseError(LSPErrorCodes.RequestFailed, toLabel(session.translator.format(reason)));
 
   connection.onDefinition((params, token) => {
     if (isViewUri(params.textDocument.uri)) return definitionInView(session, params);

@@ -2,6 +2,8 @@ import { isDeepStrictEqual } from "node:util";
 import type { ServerCapabilities, WorkDoneProgressServerReporter } from "vscode-languageserver";
 import { allOf, msg, quoted, type Message } from "../diagnostics/message";
 import type { UnknownCause } from "../expand/macro";
+import { printableLines } from "../ide/render";
+import { toLabel } from "./label";
 import { STATUS_NOTIFICATION, type Status } from "./protocol";
 import type { Session } from "./session";
 
@@ -18,9 +20,9 @@ export function reportStatus(session: Session): ServerCapabilities {
     const status = statusOf(session, unknown);
     if (isDeepStrictEqual(status, last)) return;
     last = status;
-    connection.console.info([status.state, ...status.causes].join("\n  "));
+    connection.console.info(printableLines([status.state, ...status.causes].join("\n"), 2));
     connection.sendNotification(STATUS_NOTIFICATION, status).catch(logFault);
-    showProgress(status.state === "loading" ? status.causes[0] : undefined);
+    showProgress(status.state === "loading" ? toLabel(status.causes[0]) : undefined);
   };
   events.on("progress", () => {
     for (const { failure, project } of workspace.projects) {

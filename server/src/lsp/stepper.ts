@@ -15,12 +15,14 @@ import {
   type TextDocumentPositionParams,
 } from "vscode-languageserver";
 import { msg, type Message } from "../diagnostics/message";
+import type { PendingCall } from "../ide/expansion/frame";
 import { describeRun, runAt, sourceOfRun } from "../ide/expansion/frame-hover";
 import { Stepper } from "../ide/expansion/stepper";
 import { cursorAt } from "../ide/ranges";
 import type { FileRange } from "../span/span";
 import { answerAbout } from "./checked-file";
 import type { Document } from "./documents";
+import { toLabel } from "./label";
 import { toMarkdown } from "./markdown";
 import { STEPPER_COMMANDS, STEPPER_SCHEME } from "./protocol";
 import type { Session } from "./session";
@@ -167,8 +169,7 @@ function moveCommands({ translator }: Session, { frame, document }: Drawn): Comm
   return [...(frame.next === undefined ? [] : forward), ...(frame.lastAction < 0 ? [] : backward)];
 }
 
-function pickCommand({ translator }: Session, uri: string, { key, label }: Drawn["frame"]["calls"][number]): Command {
-  // Editors turn `$(name)` in a title into an icon.
-  const title = translator.format(msg("stepper-command.pick", { call: label.replaceAll("$(", "$ (") }));
+function pickCommand({ translator }: Session, uri: string, { key, label }: PendingCall): Command {
+  const title = toLabel(translator.format(msg("stepper-command.pick", { call: label })));
   return { title, command: STEPPER_COMMANDS.pick, arguments: [uri, key] };
 }

@@ -1,7 +1,7 @@
 import type { Analysis } from "../../analysis/analysis";
 import { msg, type Message } from "../../diagnostics/message";
 import type { Entry } from "../../resolve/entry";
-import { macroSpelling } from "../../span/expansion";
+import { macroSpelling, type Expansion } from "../../span/expansion";
 import type { SyntaxContext } from "../../span/hygiene";
 import { locate, type FileRange } from "../../span/span";
 import { printItems, type Printed } from "../../syntax/printer";
@@ -72,8 +72,8 @@ function describe({ text }: Printed, policy: RustPolicy, { displayPath }: Expand
 }
 
 /** Outermost first. */
-function marksOf(context: SyntaxContext): NonNullable<SyntaxContext["expansion"]>[] {
-  const marks = [];
+function marksOf(context: SyntaxContext): Expansion[] {
+  const marks: Expansion[] = [];
   for (let rest: SyntaxContext | undefined = context; rest?.expansion; rest = rest.parent) marks.push(rest.expansion);
   return marks;
 }

@@ -2,11 +2,12 @@ import { msg } from "../../diagnostics/message";
 import { macroSpelling } from "../../span/expansion";
 import { locate, type FileRange, type Span } from "../../span/span";
 import { spell } from "../../syntax/token-text";
-import { describeFrames, framesBehind, placeName } from "../backtrace";
+import { abridged } from "../abridged";
+import { describeFrames, framesBehind } from "../backtrace";
+import { placeName } from "../ranges";
 import { paragraph, text, type Inline, type RichText } from "../rich-text";
 import type { Frame } from "./frame";
 import type { Run } from "./page";
-import { abridged } from "./step-log";
 
 const MAX_TOKEN_LENGTH = 40;
 

@@ -5,7 +5,9 @@ import type { SyntaxContext } from "../../span/hygiene";
 import { contains, locate } from "../../span/span";
 import type { MacroCall } from "../../syntax/ast";
 import type { Piece, Printed } from "../../syntax/printer";
-import { placeName } from "../backtrace";
+import { abridged } from "../abridged";
+import { placeName } from "../ranges";
+import { printable } from "../render";
 import { hasOutput, isStandard, type CallNode, type CallTree } from "./call-tree";
 import { ExpandedView, type Policy } from "./expanded-view";
 import { remarksOn, type Remark } from "./frame-errors";
@@ -14,7 +16,7 @@ import { Page, type Run } from "./page";
 import { replacementOf } from "./replacement";
 import type { Resolutions } from "./resolutions";
 import { printSite } from "./selection";
-import { abridged, writeStep } from "./step-log";
+import { writeStep } from "./step-log";
 
 const MAX_LOGGED_STEPS = 50;
 const MAX_LABEL_LENGTH = 32;
@@ -33,7 +35,7 @@ export interface Frame {
   readonly lastAction: number;
 }
 
-interface PendingCall {
+export interface PendingCall {
   readonly key: string;
   readonly start: number;
   readonly end: number;
@@ -147,7 +149,7 @@ function writeCode(
     const pointer = "^".repeat(Math.max(Math.min(remark.end, from - 1) - remark.start - Math.max(2 - column, 0), 1));
     page.write(`//${" ".repeat(Math.max(column - 2, 0))}${pointer}`, "error").endLine();
     for (const line of remark.origin.flatMap((message) => wrapped(translator.format(message))))
-      page.write(`// ${line}`, "error").endLine();
+      page.write(`// ${printable(line)}`, "error").endLine();
   }
   writeThrough(text.length);
   return (offset) => offset + (stretches.findLast((stretch) => stretch.from <= offset)?.shift ?? 0);

@@ -11,6 +11,14 @@ import { isPathKeyword } from "../../syntax/keywords";
 import type { Token } from "../../syntax/token";
 import { FreshNames } from "./local-names";
 
+/** One of the things that a spelling means in a scope. */
+interface Meaning {
+  /** What declares it. */
+  readonly token: Token | undefined;
+  /** A `macro` declared it, so it can take another name. */
+  readonly isMovable: boolean;
+}
+
 export function isOpaque({ ctx }: Token): boolean {
   return ctx.forItems.expansion?.macro.isStandard === false;
 }
@@ -54,8 +62,8 @@ export class ItemNames {
   }
 
   /** For each spelling in each module, and in each item with generic parameters, the different things that it means. */
-  private meaningsByScope(items: readonly ResolvedItem[]): { token: Token | undefined; isMovable: boolean }[][] {
-    const scopes = new Map<object, Map<string, Map<object, { token: Token | undefined; isMovable: boolean }>>>();
+  private meaningsByScope(items: readonly ResolvedItem[]): Meaning[][] {
+    const scopes = new Map<object, Map<string, Map<object, Meaning>>>();
     for (const { entry, findings } of items) {
       const { module, container } = entry.place;
       for (const reference of findings.references) {

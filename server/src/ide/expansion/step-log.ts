@@ -6,6 +6,7 @@ import { macroSpelling } from "../../span/expansion";
 import { sourceText } from "../../span/span";
 import { printFragment, View } from "../../syntax/printer";
 import type { Tokens } from "../../syntax/token";
+import { abridged } from "../abridged";
 import type { CallNode } from "./call-tree";
 import type { Page } from "./page";
 
@@ -34,12 +35,6 @@ export function writeStep(page: Page, { site }: CallNode, number: number, transl
     else writeRepetition(page, matches, { left: MAX_REPETITIONS });
     page.endLine();
   }
-}
-
-/** On one line. */
-export function abridged(text: string, length: number): string {
-  const characters = [...text.slice(0, 20 * length).replace(/\s+/g, " ")];
-  return characters.length > length ? `${characters.slice(0, length - 1).join("")}…` : characters.join("");
 }
 
 function writeRepetition(page: Page, matches: readonly CapturedTokens[], budget: { left: number }): void {

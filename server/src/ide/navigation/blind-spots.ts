@@ -19,6 +19,7 @@ export interface BlindSpot {
 
 /** A place that is blind in one crate or in one expansion may be resolved in another; the caller knows those. */
 export function blindSpotsIn(items: readonly ResolvedItem[], name: string): BlindSpot[] {
+  // A format string may capture it as `{name}` or `name$`, and an attribute may take a path in a string.
   const inString = new RegExp(`\\{${name}\\s*[:}]|[:.<^>]${name}\\$|(^"|::)${name}"$`, "u");
   const spells = ({ kind, text }: Token): boolean => (kind === TokenKind.Str ? inString.test(text) : text === name);
   const transcribed = new Set<string>();

@@ -15,8 +15,7 @@ import { contains, locate, samePlace, sourceText, type FileRange, type Span } fr
 import { spanOf, type Item, type Variant } from "../../syntax/ast";
 import { printFragment, View } from "../../syntax/printer";
 import { tokensToText } from "../../syntax/token-text";
-import { placeName } from "../backtrace";
-import { touches } from "../ranges";
+import { placeName, touches } from "../ranges";
 import { paragraph, text, type Block, type Inline, type RichText } from "../rich-text";
 import { sourceOfDef } from "./definition";
 import { describeDocs } from "./docs";

@@ -3,7 +3,7 @@ import { msg, verbatim } from "../../diagnostics/message";
 import { attributeString } from "../../resolve/attributes";
 import type { Attribute } from "../../syntax/ast";
 import { docText } from "../../syntax/literal";
-import { TokenKind } from "../../syntax/token";
+import { TokenKind, type Token } from "../../syntax/token";
 import { paragraph, text, type Block } from "../rich-text";
 
 /** No block starts after this many lines. */
@@ -13,13 +13,14 @@ const FENCE = /^\s*(```|~~~)/;
 /** Code, which stays as it is; two forms of link, which leave their labels; and emphasis, which leaves its words. */
 const INLINE_MARKUP =
   /(`[^`]+`)|\[(`[^`]+`)\](?![([])|\[([^[\]]+)\](?:\([^()\s]*\)|\[[^[\]]*\])|(?<!\w)(\*\*?|_)(\w[^*_]*)\4(?!\w)/g;
+const STAR = /^\s*\*/;
 const BULLET = /^\s*[-*+]\s+/;
 
 /** Documentation keeps its paragraphs, lists and code. All other markup is dropped or shown as the text that it is. */
 export function describeDocs({ node, file }: DefSource): Block[] {
   const outer = node?.attrs.flatMap(textOf) ?? [];
   const inner = file?.file.tokens.filter(({ kind }, index) => kind === TokenKind.InnerDoc && isInHeader(file, index));
-  const lines = unindented([...outer, ...(inner ?? []).map(docText)].flatMap((doc) => doc.split(/\r?\n/)));
+  const lines = unindented([...outer, ...(inner ?? []).map(commentText)].flatMap((doc) => doc.split(/\r?\n/)));
   const blocks: Block[] = [];
   for (let start = 0, end; start < lines.length; start = end) {
     if (start >= MAX_LINES) return [...blocks, paragraph(msg("navigation-more-docs"))];
@@ -46,9 +47,16 @@ function isInHeader({ file, items }: NonNullable<DefSource["file"]>, index: numb
 }
 
 function textOf(attribute: Attribute): string[] {
-  if (attribute.kind === "DocComment") return [docText(attribute.first)];
+  if (attribute.kind === "DocComment") return [commentText(attribute.first)];
   const value = attribute.name === "doc" ? attributeString(attribute) : undefined;
   return value === undefined ? [] : [value];
+}
+
+/** A column of stars down the side of a block comment is no list. */
+function commentText(comment: Token): string {
+  const [first, ...rest] = docText(comment).trimEnd().split("\n");
+  const isStarred = rest.every((line) => STAR.test(line));
+  return [first, ...(isStarred ? rest.map((line) => line.replace(STAR, "")) : rest)].join("\n");
 }
 
 /** The definition of a link shows as nothing. */

@@ -12,9 +12,8 @@ import { contains, coverAll, isFromExpansion, locate, type FileRange } from "../
 import type { Task } from "../../span/task";
 import { findAttribute } from "../../syntax/ast";
 import { isPathKeyword } from "../../syntax/keywords";
-import type { Token } from "../../syntax/token";
-import { placeName } from "../backtrace";
-import { encloses, touches } from "../ranges";
+import { TokenKind, type Token } from "../../syntax/token";
+import { encloses, placeName, touches } from "../ranges";
 import { blindSpotsIn, type BlindSpot } from "./blind-spots";
 import { membersIn, type Member } from "./members";
 import {
@@ -122,7 +121,7 @@ function whyUnresolved(items: readonly ResolvedItem[], cursor: FileRange): Messa
   if (member) return msg("rename-needs-types", { name: member.token.text, kind: member.kind });
   const word = items
     .flatMap(({ entry }) => entry.item.tokens)
-    .find((token) => /^['\p{L}_]/u.test(token.text) && isAtCursor({ token }) && !/["']$/.test(token.text));
+    .find((token) => (token.kind === TokenKind.Ident || token.kind === TokenKind.Lifetime) && isAtCursor({ token }));
   const spot = word && blindSpotsIn(items, word.text).find(isAtCursor);
   if (!spot) return msg("rename-nothing");
   return msg("rename-blind", { name: word.text, place: placeName(cursor), reason: spot.reason });

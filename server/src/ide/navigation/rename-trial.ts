@@ -8,8 +8,8 @@ import { changeBetween } from "../../span/source-map";
 import { contains, inWorkspace, locate, type FileRange } from "../../span/span";
 import type { Task } from "../../span/task";
 import { spanOf } from "../../syntax/ast";
-import { placeName } from "../backtrace";
 import type { Replacement } from "../fixes";
+import { placeName } from "../ranges";
 import { blindSpotsIn, type BlindSpot } from "./blind-spots";
 import { membersIn } from "./members";
 import { declaringToken, entriesOf, occurrencesIn, startKey, targetKey, type Occurrence } from "./occurrences";
@@ -47,19 +47,14 @@ export function* tryRename(
   const originals = edits.apply(analysis);
   try {
     const after = yield* occurrencesOf(analysis, names, scope);
-    const editedPlaces = new Set(edited.map(startKey));
-    const changed = after.find((each) => !meanings.has(meaningOf(each, (range) => range)));
-    const added = (yield* errorsIn(analysis, scope)).filter((error) => {
-      const index = knownErrors.indexOf(errorKey(error));
-      return index < 0 || knownErrors.splice(index, 1).length === 0;
-    });
-    const [error] = added;
-    if (added.length > 0)
+    const error = firstNewError(yield* errorsIn(analysis, scope), knownErrors);
+    if (error)
       return refuse(msg("rename-breaks", { place: placeName(locate(inWorkspace(error.span))), error: error.message }));
+    const changed = after.find((each) => !meanings.has(meaningOf(each, (range) => range)));
     if (changed) {
       const args = { name, place: placeName(locate(inWorkspace(changed.token))) };
       return refuse(
-        editedPlaces.has(startKey(changed.range))
+        edited.some((range) => startKey(range) === startKey(changed.range))
           ? msg("rename-captured", { ...args, other: describe(changed.target) })
           : msg("rename-captures", { ...args, name: changed.token.text }),
       );
@@ -168,6 +163,17 @@ function* errorsIn(analysis: Analysis, scope: SearchScope): Task<Diagnostic[]> {
   if (scope.kind !== "workspace") found.push(yield* analysis.checkFile(scope.path));
   else for (const { id } of analysis.members()) found.push(yield* analysis.checkCrate(id));
   return found.flat().filter(({ severity, lint }) => severity === "error" && lint === undefined);
+}
+
+/** Each known key accounts for one error, so a second of its kind on the same line is new. */
+function firstNewError(errors: readonly Diagnostic[], knownKeys: readonly string[]): Diagnostic | undefined {
+  const unmatched = [...knownKeys];
+  for (const error of errors) {
+    const index = unmatched.indexOf(errorKey(error));
+    if (index < 0) return error;
+    unmatched.splice(index, 1);
+  }
+  return undefined;
 }
 
 /** A rename moves nothing to another line. */

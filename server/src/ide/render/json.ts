@@ -74,7 +74,7 @@ export function toRustcJson(diagnostic: Diagnostic, options: RenderOptions): Jso
 function noteChild({ kind, message, span }: Note, options: RenderOptions): JsonDiagnostic {
   const shown = span && onDisk(span);
   const spans = shown && isOnDisk(shown) ? [{ ...tracedSpan(shown, options), is_primary: true }] : [];
-  return { message: options.translator.format(message), code: null, level: kind, spans, children: [], rendered: null };
+  return child(kind, options.translator.format(message), spans);
 }
 
 function suggestionChild({ message, edits, applicability }: Suggestion, options: RenderOptions): JsonDiagnostic {
@@ -84,14 +84,11 @@ function suggestionChild({ message, edits, applicability }: Suggestion, options:
     suggested_replacement: edit.text,
     suggestion_applicability: APPLICABILITY[applicability],
   }));
-  return {
-    message: options.translator.format(message),
-    code: null,
-    level: "help",
-    spans,
-    children: [],
-    rendered: null,
-  };
+  return child("help", options.translator.format(message), spans);
+}
+
+function child(level: Note["kind"], message: string, spans: readonly JsonSpan[]): JsonDiagnostic {
+  return { message, code: null, level, spans, children: [], rendered: null };
 }
 
 function tracedSpan(span: Span, options: RenderOptions): JsonSpan {

@@ -89,18 +89,18 @@ function printGap(
   breaks: "kept" | "chosen",
   args: Arguments | undefined,
 ): void {
-  const isEdge = isOpening(left.kind) && left.kind !== TokenKind.OpenInvisible;
+  const isStart = isOpening(left.kind) && left.kind !== TokenKind.OpenInvisible;
   const isEnd = isClosing(right.kind);
   // `0 .1` is not the number `0.1`.
   const isSplitNumber = left.kind === TokenKind.Integer && right.kind === TokenKind.Dot && lead.has(TokenFlag.Spaced);
   const space = isSplitNumber || isSpaceBetween(left, right, lead) ? " " : "";
   if (isLineDoc(left)) return layout.newline(isEnd ? "closing" : "inside");
-  if (!group || args === "verbatim" || (isEdge && isEnd)) return layout.text(space);
+  if (!group || args === "verbatim" || (isStart && isEnd)) return layout.text(space);
   if (breaks === "kept") {
     if (lead.has(TokenFlag.LineStart)) layout.newline(isEnd ? "closing" : "inside");
     else layout.text(space);
   } else if (isEnd) layout.closingBreak(group.isBraced ? " " : "");
-  else if (isEdge) layout.break(group.isBraced ? " " : "");
+  else if (isStart) layout.break(group.isBraced ? " " : "");
   else if (group.hasLines && !args ? lead.has(TokenFlag.LineStart) : endsPart(left, group)) layout.break(" ");
   else layout.text(space);
 }
