@@ -7,7 +7,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { COMMAND } from "../support/command";
 import { folderWith } from "../support/folders";
 import { describeWith, itOnUnix, useScratchCache } from "../support/suites";
-import { check, linesOf, marked, untilEnded, usingFixture } from "./support";
+import { check, killWhenLogged, linesOf, marked, untilEnded, usingFixture } from "./support";
 
 const USES_OUTPUT = `
 #[derive(fixture::Builder)] #[helper] pub struct Point;
@@ -48,6 +48,14 @@ describeWith("rustc", "compiled macros that fail", () => {
     await once(command, "exit");
     await untilEnded(linesOf(log));
     assert.deepEqual(fs.readdirSync(temporary), []);
+  });
+
+  itOnUnix("leaves nothing behind when it is killed while a macro loops", async () => {
+    const [log, temporary] = [path.join(folderWith(), "log"), folderWith()];
+    const cwd = folderWith(usingFixture(`fixture::loops!(${JSON.stringify(log)});`));
+    const command = spawn(process.execPath, [COMMAND, "check"], { cwd, env: { ...process.env, TMPDIR: temporary } });
+    await killWhenLogged(command, log);
+    while (fs.readdirSync(temporary).length > 0) await sleep(20);
   });
 
   it("runs a macro once for equal input, wherever and however it is written", () => {

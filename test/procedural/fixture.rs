@@ -174,6 +174,15 @@ pub fn after(input: TokenStream) -> TokenStream {
     trees[1..].iter().cloned().collect()
 }
 
+/// Logs as `logged!` does, and never returns.
+#[proc_macro]
+pub fn loops(input: TokenStream) -> TokenStream {
+    logged(input);
+    loop {
+        std::thread::park();
+    }
+}
+
 #[proc_macro]
 pub fn panics(_: TokenStream) -> TokenStream {
     panic!("out of luck")

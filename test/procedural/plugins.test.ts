@@ -6,8 +6,8 @@ import type { CompletionItem, MarkupContent } from "vscode-languageserver";
 import { REPOSITORY, spanwise } from "../support/command";
 import { folderWith } from "../support/folders";
 import { useEditors } from "../support/lsp";
-import { describeWith, useScratchCache } from "../support/suites";
-import { check, marked, primaryOf } from "./support";
+import { describeWith, itOnUnix, useScratchCache } from "../support/suites";
+import { check, killWhenLogged, marked, primaryOf } from "./support";
 
 const EXAMPLE = path.join(REPOSITORY, "examples/plugins");
 const ROUTE_PLUGIN = fs.readFileSync(path.join(EXAMPLE, "tools/route.mjs"), "utf8");
@@ -119,6 +119,14 @@ describe("plug-ins", () => {
     ];
     assert.equal(found.length, causes.length);
     causes.forEach((cause, index) => assert.match(found[index].message, cause));
+  });
+
+  itOnUnix("ends one that loops when the server is killed", async () => {
+    const log = path.join(folderWith(), "log");
+    const body = `fs.writeFileSync(${JSON.stringify(log)}, String(process.pid)); for (;;);`;
+    const editor = await start({ files: project("router::m!();", `import fs from "node:fs";${standIn(body)}`) });
+    editor.open("lib.rs");
+    await killWhenLogged(editor.process, log);
   });
 
   it("says why a plug-in is not used, and lets the real macro run", () => {

@@ -4,8 +4,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { folderWith, write } from "../support/folders";
 import { useEditors } from "../support/lsp";
-import { describeWith } from "../support/suites";
-import { compileMacros, linesOf, untilEnded, usingFixture } from "./support";
+import { describeWith, itOnUnix } from "../support/suites";
+import { compileMacros, killWhenLogged, linesOf, untilEnded, usingFixture } from "./support";
 
 describeWith("rustc", "compiled macros in the server", () => {
   const start = useEditors();
@@ -76,6 +76,13 @@ pub fn h() { plain }`;
     await once(editor.process, "exit");
     await untilEnded(linesOf(log));
     assert.deepEqual(fs.readdirSync(temporary), []);
+  });
+
+  itOnUnix("ends a macro that never returns when it is killed", async () => {
+    const log = path.join(folderWith(), "log");
+    const editor = await start({ files: usingFixture(`fixture::loops!(${JSON.stringify(log)});`) });
+    editor.open("lib.rs");
+    await killWhenLogged(editor.process, log);
   });
 
   it("picks up a library that is built again", async () => {

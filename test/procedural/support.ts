@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
+import { spawnSync, type ChildProcess } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { spanwise } from "../support/command";
 import { folderWith, type Files } from "../support/folders";
 
@@ -28,6 +29,7 @@ export interface Finding {
 const FIXTURE = path.join(__dirname, "fixture.rs");
 const LIBRARY_NAME =
   { win32: "fixture.dll", darwin: "libfixture.dylib" }[process.platform as string] ?? "libfixture.so";
+const PATIENCE_MS = 20_000;
 let library: string | undefined;
 
 function rustc(folder: string, args: string[], env: NodeJS.ProcessEnv = {}) {
@@ -90,15 +92,28 @@ export function linesOf(file: string) {
   return fs.existsSync(file) ? fs.readFileSync(file, "utf8").trim().split("\n") : [];
 }
 
-/** Waits until none of these processes runs. One that nobody has collected yet has ended too. */
+/** Kills a process outright once a child of it has logged its id, and expects that child to end too. */
+export async function killWhenLogged(parent: ChildProcess, log: string) {
+  while (!linesOf(log)[0]) await sleep(20);
+  assert.ok(linesOf(log).every(isRunning));
+  parent.kill("SIGKILL");
+  await untilEnded(linesOf(log));
+}
+
+/** Waits until none of these processes runs. Any that stays is ended, and fails the test. */
 export async function untilEnded(ids: string[]) {
-  const isRunning = (id: string) => {
-    try {
-      process.kill(Number(id), 0);
-      return !/\) Z /.test(linesOf(`/proc/${id}/stat`).join());
-    } catch {
-      return false;
-    }
-  };
-  while (ids.some(isRunning)) await new Promise((resolve) => setTimeout(resolve, 20));
+  const deadline = Date.now() + PATIENCE_MS;
+  while (ids.some(isRunning) && Date.now() < deadline) await sleep(20);
+  const left = ids.filter(isRunning);
+  for (const id of left) process.kill(Number(id), "SIGKILL");
+  assert.deepEqual(left, []);
+}
+
+/** One that nobody has collected yet has ended too. */
+function isRunning(id: string) {
+  try {
+    return Number(id) > 0 && process.kill(Number(id), 0) && !/\) Z /.test(linesOf(`/proc/${id}/stat`).join());
+  } catch {
+    return false;
+  }
 }

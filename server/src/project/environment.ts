@@ -1,4 +1,7 @@
-/** What `env!` sees before Cargo adds to it. Reading `process.env` is slow, so crates share one copy. */
+/** What `env!` sees before Cargo adds to it. Reading `process.env` is slow, so a project's crates share one copy. */
 export function processEnvironment(): ReadonlyMap<string, string> {
-  return new Map(Object.entries(process.env).map(([name, value]) => [name, value ?? ""]));
+  const variables = Object.entries(process.env).map(([name, value]) => [name, value ?? ""] as const);
+  if (process.platform !== "win32") return new Map(variables);
+  // Windows ignores case and spells it `Path`, but a thread's copy of the environment does not.
+  return new Map([...variables.map(([name, value]) => [name.toUpperCase(), value] as const), ...variables]);
 }

@@ -2,6 +2,8 @@ import { spawn, type ChildProcess } from "node:child_process";
 import os from "node:os";
 import path from "node:path";
 import { statOf } from "./disk";
+import { processEnvironment } from "./environment";
+import { endWithThisProcess } from "./watchdog";
 
 interface RunOptions {
   readonly cwd: string;
@@ -37,6 +39,7 @@ export function run(program: string, args: readonly string[], options: RunOption
       detached: HAS_GROUPS,
       windowsHide: true,
     });
+    if (child.pid !== undefined) child.on("close", endWithThisProcess(-child.pid));
     if (options.priority && child.pid !== undefined) lowerPriority(child.pid);
     const abort = (): void => {
       end(child);
@@ -86,7 +89,8 @@ function end(child: ChildProcess): void {
 /** Looks on the `PATH`, then in Cargo's own folder, which an editor started from the desktop often lacks. */
 export function findProgram(name: string): string | undefined {
   if (path.isAbsolute(name)) return statOf(name)?.isFile() ? name : undefined;
-  const folders = [...(process.env.PATH ?? "").split(path.delimiter), path.join(cargoHome(), "bin")];
+  const searchPath = process.env.PATH ?? processEnvironment().get("PATH") ?? "";
+  const folders = [...searchPath.split(path.delimiter), path.join(cargoHome(), "bin")];
   return folders
     .filter((folder) => path.isAbsolute(folder))
     .map((folder) => path.join(folder, process.platform === "win32" ? `${name}.exe` : name))

@@ -2,7 +2,7 @@ import { fork } from "node:child_process";
 import path from "node:path";
 import { msg } from "../../diagnostics/message";
 import type { Job, Outcome, PluginJob, PluginModule } from "../../expand/procedural/job";
-import { Executor, failureOf, type Request, type Silence } from "../proc-macros/executor";
+import { Executor, failureOf, type Fitness, type Request, type Silence } from "../proc-macros/executor";
 import type { Question, Reply } from "./worker";
 
 const STANDARD_ERROR = 2;
@@ -26,7 +26,7 @@ export class PluginProcess extends Executor<Reply> {
     this.child.on("message", (reply: Reply) => this.receive(reply));
   }
 
-  fitness(job: Job): "fit" | "outdated" | "other" {
+  fitness(job: Job): Fitness {
     if (job.kind !== "plugin" || job.plugin.file !== this.module.file) return "other";
     const { stamp, memoryMegabytes } = job.plugin;
     return stamp === this.module.stamp && memoryMegabytes === this.module.memoryMegabytes ? "fit" : "outdated";

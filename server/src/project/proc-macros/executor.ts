@@ -1,6 +1,7 @@
 import type { ChildProcess } from "node:child_process";
 import { msg, type Message } from "../../diagnostics/message";
 import type { Job, Outcome } from "../../expand/procedural/job";
+import { endWithThisProcess } from "../watchdog";
 
 export interface Request {
   readonly job: Job;
@@ -15,12 +16,16 @@ const MAX_STDERR_LENGTH = 4096;
 export type Silence =
   { readonly kind: "timeout" } | { readonly kind: "ended"; readonly how: Message; readonly stderr: string };
 
+/** Whether a child can take a job. `outdated` means that it holds older code for the job's macro. */
+export type Fitness = "fit" | "outdated" | "other";
+
 /** A child process that runs macros, one at a time. Once it has failed to answer, it is not used again. */
 export abstract class Executor<Reply> {
   private silence: Silence | undefined;
   private settle: ((answer: Reply | Silence) => void) | undefined;
 
   constructor(readonly child: ChildProcess) {
+    if (child.pid !== undefined) child.on("exit", endWithThisProcess(child.pid));
     let stderr = "";
     child.stderr
       ?.setEncoding("utf8")
@@ -34,8 +39,7 @@ export abstract class Executor<Reply> {
     return this.silence === undefined;
   }
 
-  /** `outdated` means that it holds older code for the job's macro. */
-  abstract fitness(job: Job): "fit" | "outdated" | "other";
+  abstract fitness(job: Job): Fitness;
 
   abstract execute(request: Request): Promise<Outcome>;
 

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { allOf, msg, type Message } from "../../diagnostics/message";
 import { Site, type CompiledJob, type Job, type Outcome } from "../../expand/procedural/job";
-import { Executor, failureOf, type Request, type Silence } from "./executor";
+import { Executor, failureOf, type Fitness, type Request, type Silence } from "./executor";
 import { decodeSpans, decodeTree, encodeSpans, encodeTree, type Tree } from "./tree";
 
 const KNOWN_VERSIONS = [5, 6];
@@ -47,7 +47,7 @@ export class HostProcess extends Executor<Reply> {
     this.child.stdout?.setEncoding("utf8").on("data", (text: string) => this.read(text));
   }
 
-  fitness(job: Job): "fit" | "outdated" | "other" {
+  fitness(job: Job): Fitness {
     if (job.kind !== "compiled" || job.host.program !== this.program) return "other";
     // The host never loads a path twice.
     return (this.libraries.get(job.library) ?? job.host).stamp === job.host.stamp ? "fit" : "outdated";
