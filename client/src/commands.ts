@@ -1,17 +1,18 @@
 import * as vscode from "vscode";
-import type { LanguageClient, TextDocumentPositionParams } from "vscode-languageclient/node";
+import type { LanguageClient } from "vscode-languageclient/node";
 import { EXPLAIN_REQUEST, RENDER_REQUEST, type ExplainResult, type RenderResult } from "../../server/src/lsp/protocol";
+import { cursor } from "./cursor";
 import { Pages } from "./pages";
 import type { Server } from "./server";
 
 export function registerCommands(server: Server, log: vscode.LogOutputChannel): vscode.Disposable[] {
   const pages = new Pages();
-  const withClient = (action: (client: LanguageClient, pages: Pages) => Promise<void>) => () =>
-    server.client ? action(server.client, pages) : vscode.window.showErrorMessage("Spanwise is not running.");
   return [
     vscode.workspace.registerTextDocumentContentProvider(Pages.scheme, pages),
-    vscode.commands.registerCommand("spanwise.showDiagnostic", withClient(showDiagnostic)),
-    vscode.commands.registerCommand("spanwise.explain", withClient(explain)),
+    vscode.commands.registerCommand("spanwise.showDiagnostic", () =>
+      server.withClient((client) => showDiagnostic(client, pages)),
+    ),
+    vscode.commands.registerCommand("spanwise.explain", () => server.withClient((client) => explain(client, pages))),
     vscode.commands.registerCommand("spanwise.restart", () => server.restart()),
     vscode.commands.registerCommand("spanwise.showLog", () => log.show()),
   ];
@@ -38,9 +39,4 @@ async function explain(client: LanguageClient, pages: Pages): Promise<void> {
   }
   if (!page) return void vscode.window.showInformationMessage("Spanwise has no explanation of that name.");
   await vscode.commands.executeCommand("markdown.showPreviewToSide", pages.put(`${page.id}.md`, page.markdown));
-}
-
-function cursor(client: LanguageClient): TextDocumentPositionParams | undefined {
-  const editor = vscode.window.activeTextEditor;
-  return editor && client.code2ProtocolConverter.asTextDocumentPositionParams(editor.document, editor.selection.active);
 }

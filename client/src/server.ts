@@ -42,6 +42,12 @@ export class Server {
     return this.current?.isRunning() ? this.current : undefined;
   }
 
+  /** Runs a command that needs the server, or says that it cannot. */
+  async withClient(command: (client: LanguageClient) => Promise<void>): Promise<void> {
+    if (this.client) await command(this.client);
+    else void vscode.window.showErrorMessage("Spanwise is not running.");
+  }
+
   restart(): Promise<void> {
     return (this.lastChange = this.stop().then(() => this.start()));
   }

@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
-import type { WindowMiddleware } from "vscode-languageclient/node";
+import type { LanguageClient, WindowMiddleware } from "vscode-languageclient/node";
 import { STEPPER_COMMANDS, STEPPER_SCHEME } from "../../server/src/lsp/protocol";
+import { cursor } from "./cursor";
 import type { Server } from "./server";
 
 const MOVES = {
@@ -20,7 +21,7 @@ export function registerStepper(server: Server): vscode.Disposable[] {
       return view && server.client && vscode.commands.executeCommand(command, view.toString());
     }),
   );
-  return [...moves, vscode.commands.registerCommand("spanwise.expandMacro", () => expandMacro(server))];
+  return [...moves, vscode.commands.registerCommand("spanwise.expandMacro", () => server.withClient(expandMacro))];
 }
 
 /** LSP cannot ask for a document to be shown beside another. */
@@ -36,11 +37,8 @@ export const showViewsBeside: WindowMiddleware["showDocument"] = async (params, 
   return { success: true };
 };
 
-async function expandMacro({ client }: Server): Promise<void> {
-  const editor = vscode.window.activeTextEditor;
-  if (!client) return void vscode.window.showErrorMessage("Spanwise is not running.");
-  const place =
-    editor && client.code2ProtocolConverter.asTextDocumentPositionParams(editor.document, editor.selection.active);
+async function expandMacro(client: LanguageClient): Promise<void> {
+  const place = cursor(client);
   const view = place && (await vscode.commands.executeCommand<string | null>(STEPPER_COMMANDS.open, place));
   if (!view) void vscode.window.showInformationMessage("There is no call of a known macro at the cursor.");
 }

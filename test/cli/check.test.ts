@@ -37,7 +37,7 @@ describe("spanwise check", () => {
     const folder = folderWith({ "latin.rs": Buffer.from("// é", "latin1"), "bad/Cargo.toml": "[package" });
     const causes = {
       "nowhere.rs": /nowhere\.rs` does not exist/,
-      "latin.rs": /latin\.rs` is not UTF-8: it looks like Latin-1/,
+      "latin.rs": /latin\.rs` is not UTF-8: it looks like Latin-1 or another legacy encoding, so save/,
       bad: /Cargo\.toml:1: this is not valid TOML/,
       ".": /there is no `Cargo\.toml`/,
       "--nonsense": /unknown option/,
@@ -47,6 +47,23 @@ describe("spanwise check", () => {
       assert.deepEqual([status, stdout], [2, ""], argument);
       assert.match(stderr, cause);
     }
+  });
+
+  it("says what the encoding of a module or an included file may be", () => {
+    const folder = folderWith({
+      "a.rs": 'mod cyrillic;\nmod wide;\ninclude!("cyrillic.rs");',
+      "cyrillic.rs": Buffer.from([0x2f, 0x2f, 0xe4, 0xe0]),
+      "wide.rs": Buffer.from("\ufeff//", "utf16le"),
+    });
+    assert.deepEqual(spanwise(folder, ["check", "a.rs", "--message-format=short"]).stdout.match(/looks like .*/g), [
+      "looks like Latin-1 or another legacy encoding, and Rust source must be UTF-8",
+      "looks like UTF-16, and Rust source must be UTF-8",
+      "looks like Latin-1, another legacy encoding or binary data",
+    ]);
+  });
+
+  it("ends a shebang at a line feed only, as rustc does", () => {
+    assert.deepEqual([checkFile(`#!/bin/x\r${BROKEN}`).status, checkFile(`#!/bin/x\r\n${BROKEN}`).status], [0, 1]);
   });
 
   it("prints Cargo's JSON, with offsets in the file's own bytes", () => {
@@ -205,23 +222,28 @@ describeWith("cargo", "spanwise check, with Cargo", () => {
     assert.deepEqual(run(), { errors, started: ["cargo", "rustc", "script", "wrapper"] });
   });
 
-  itOnUnix("takes a running build script with it when it is told to end", async () => {
-    const folder = folderWith({
-      "Cargo.toml": cargoManifest("app"),
-      "src/lib.rs": "",
-      "build.rs": `fn main() {
+  for (const [signal, expected] of [
+    ["SIGTERM", 143],
+    ["SIGKILL", null],
+  ] as const) {
+    itOnUnix(`takes a running build script with it on ${signal}`, async () => {
+      const folder = folderWith({
+        "Cargo.toml": cargoManifest("app"),
+        "src/lib.rs": "",
+        "build.rs": `fn main() {
         let _open = std::os::unix::net::UnixStream::connect("socket").unwrap();
         std::thread::sleep(std::time::Duration::from_secs(300));
       }`,
+      });
+      const listener = net.createServer().listen(path.join(folder, "socket")).unref();
+      const child = spawn(process.execPath, [COMMAND, "check"], { cwd: folder, stdio: "ignore" });
+      const [script] = await once(listener, "connection");
+      child.kill(signal);
+      const [[code]] = await Promise.all([once(child, "exit"), once(script.resume(), "close")]);
+      listener.close();
+      assert.equal(code, expected);
     });
-    const listener = net.createServer().listen(path.join(folder, "socket")).unref();
-    const child = spawn(process.execPath, [COMMAND, "check"], { cwd: folder, stdio: "ignore" });
-    const [script] = await once(listener, "connection");
-    child.kill();
-    const [[code]] = await Promise.all([once(child, "exit"), once(script.resume(), "close")]);
-    listener.close();
-    assert.equal(code, 143);
-  });
+  }
 
   itOnUnix("starts no program when nothing changed, and recovers from a damaged cache", () => {
     const { run, cache } = tracedProject();

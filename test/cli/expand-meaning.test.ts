@@ -4,19 +4,15 @@ import fs from "node:fs";
 import path from "node:path";
 import { spanwise } from "../support/command";
 import { Folder } from "../support/folders";
+import { describeWith } from "../support/suites";
 
 const PROGRAMS = path.join(__dirname, "programs");
 const NAMES = fs.readdirSync(PROGRAMS).map((file) => path.basename(file, ".rs"));
-const canRun = process.env.CI !== undefined || spawnSync("rustc", ["--version"]).status === 0;
 
-describe(`spanwise expand keeps the meaning${canRun ? "" : " (skipped: rustc is not on PATH)"}`, function () {
-  this.timeout(120_000);
+describeWith("rustc", "spanwise expand keeps the meaning", () => {
   let folder: Folder;
-  before(function () {
-    if (!canRun) this.skip();
-    folder = new Folder();
-  });
-  after(() => folder?.remove());
+  before(() => (folder = new Folder()));
+  after(() => folder.remove());
 
   function run(program: string, args: string[], env = {}) {
     const result = spawnSync(program, args, { cwd: folder.root, encoding: "utf8", env: { ...process.env, ...env } });
@@ -39,7 +35,8 @@ describe(`spanwise expand keeps the meaning${canRun ? "" : " (skipped: rustc is 
   describe("of programs with traps", () => {
     let result: ReturnType<typeof outputs>;
     // As modules of one crate they take two runs of rustc.
-    before(() => {
+    before(function () {
+      this.timeout(120_000);
       fs.cpSync(PROGRAMS, folder.root, { recursive: true });
       const calls = NAMES.map((name) => `println!("== ${name}"); ${name}::main();`);
       folder.write("main.rs", `${NAMES.map((name) => `mod ${name};`).join("\n")}\nfn main() { ${calls.join("\n")} }`);

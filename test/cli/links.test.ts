@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { spanwise } from "../support/command";
 import { folderWith, type Files } from "../support/folders";
+import { useEditors } from "../support/lsp";
 import { itOnUnix, useScratchCache } from "../support/suites";
 
 /** Checks `lib.rs` in a folder that has these links, each with its target. */
@@ -15,6 +16,7 @@ function messagesOf(files: Files, links: Record<string, string> = {}) {
 
 describe("files reached through links", () => {
   useScratchCache();
+  const start = useEditors();
   const LOOPS = { a: ".", b: "." };
 
   itOnUnix("end a cycle of `include!` at its first turn", () => {
@@ -22,6 +24,16 @@ describe("files reached through links", () => {
       "lib.rs:1:1: error: `a/lib.rs` would include itself without end",
       "lib.rs:2:1: error: `b/lib.rs` would include itself without end",
     ]);
+  });
+
+  itOnUnix("end it in the server too", async () => {
+    const editor = await start({ files: { "lib.rs": 'include!("a/lib.rs");\ninclude!("b/lib.rs");' } });
+    for (const [name, target] of Object.entries(LOOPS)) fs.symlinkSync(target, editor.folder.path(name));
+    editor.open("lib.rs");
+    await editor.pushed(
+      "lib.rs",
+      (all) => all.filter(({ message }) => /include itself/.test(JSON.stringify(message))).length === 2,
+    );
   });
 
   itOnUnix("end a cycle of modules at its first turn", () => {

@@ -182,6 +182,36 @@ function describesWorkspaces(trust: ProjectOptions["trust"]) {
     assert.equal(env.get("GREETING"), "hello");
   });
 
+  it("lets Cargo's configuration, and then its variables, override the profile", async () => {
+    const files = {
+      "Cargo.toml": cargoManifest("app", `[profile.dev]\npanic = "abort"\ndebug-assertions = true`),
+      ".cargo/config.toml": "[profile.dev]\ndebug-assertions = false",
+      "src/lib.rs": "",
+    };
+    const options = async () => {
+      const { cfg } = crateOf(await open(files), "app");
+      return ["debug_assertions", 'panic="abort"'].filter((option) => cfg.has(option));
+    };
+    assert.deepEqual(await options(), ['panic="abort"']);
+    const variables = { CARGO_PROFILE_DEV_DEBUG_ASSERTIONS: "true", CARGO_PROFILE_DEV_PANIC: "unwind" };
+    Object.assign(process.env, variables);
+    try {
+      assert.deepEqual(await options(), ["debug_assertions"]);
+    } finally {
+      for (const name of Object.keys(variables)) delete process.env[name];
+    }
+  });
+
+  it("takes the first `--cap-lints` of rustflags, unless it is given one", async () => {
+    const files = {
+      "Cargo.toml": cargoManifest("app"),
+      ".cargo/config.toml": `build.rustflags = "--cap-lints warn --cap-lints=allow"`,
+      "src/lib.rs": "",
+    };
+    assert.equal(crateOf(await open(files), "app").lintCap, "warn");
+    assert.equal(crateOf(await open(files, { lintCap: "deny" }), "app").lintCap, "deny");
+  });
+
   it("names the file and line of a mistake", async () => {
     const failure = (text: string) => failureOf({ "Cargo.toml": text, "src/lib.rs": "" }, { trust });
     assert.match(await failure(cargoManifest("app", "[dependencies\n")), /^Cargo.toml:5: this is not valid TOML: /);

@@ -6,6 +6,7 @@ import { msg } from "../../server/src/diagnostics/message";
 import { diskAccess, loadTranslator } from "../../server/src/project";
 import { CacheEntry, cacheFolder, stampsOf } from "../../server/src/project/cache";
 import { matchesPlatform } from "../../server/src/project/cfg";
+import { processEnvironment } from "../../server/src/project/environment";
 import { pruneCache } from "../../server/src/project/prune";
 import { replaceFile } from "../../server/src/project/replace-file";
 import { cargoManifest, folderWith, write } from "../support/folders";
@@ -48,6 +49,32 @@ describe("reading files", () => {
         await failureOf({ ...files, [name]: Buffer.from(`\ufeff${text}`, "utf16le") }),
         `\`${name}\` is not UTF-8: it looks like UTF-16, so save it again as UTF-8`,
       );
+    }
+  });
+});
+
+describe("a syntax error in a manifest", () => {
+  it("names a character on its line that cannot be seen", async () => {
+    assert.match(await failureOf({ "Cargo.toml": '[package]\nname =\u00a0"a"' }), /^Cargo.toml:2: .* has U\+00A0,/);
+    assert.match(await failureOf({ "Cargo.toml": '[package]\rname = "a"' }), /^Cargo.toml:1: .* has U\+000D,/);
+    assert.match(await failureOf({ "rust-project.json": '{\n\u200b"crates": []}' }), /json:2: .* has U\+200B,/);
+    assert.doesNotMatch(await failureOf({ "Cargo.toml": "[package]\r\n\tname = a\r\n" }), /U\+/);
+  });
+});
+
+describe("the environment", () => {
+  it("has each name in upper case too on Windows only", () => {
+    const { platform } = process;
+    const valueOn = (value: string) => {
+      Object.defineProperty(process, "platform", { value });
+      return processEnvironment().get("SPANWISE_MIXED_CASE");
+    };
+    process.env.Spanwise_Mixed_Case = "set";
+    try {
+      assert.deepEqual(["win32", "linux"].map(valueOn), ["set", undefined]);
+    } finally {
+      Object.defineProperty(process, "platform", { value: platform });
+      delete process.env.Spanwise_Mixed_Case;
     }
   });
 });

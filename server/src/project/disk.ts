@@ -94,7 +94,10 @@ function failure(reason: ReadFailure, detail: string): Failure {
   return { kind: "failed", reason, detail };
 }
 
-/** The likely encoding of text that is not UTF-8. UTF-16 without a mark can be valid UTF-8, but is full of zeros. */
+/**
+ * The likely encoding of text that is not UTF-8. UTF-16 without a mark can be valid UTF-8, but is full of zeros. Code
+ * pages cannot be told apart, so `Latin-1` stands for all of them, and the messages say so.
+ */
 function foreignEncodingOf(bytes: Buffer): string | undefined {
   const start = bytes.toString("hex", 0, 4);
   if (/^(fffe0000|0000feff)/.test(start)) return "UTF-32";

@@ -15,7 +15,7 @@ export function readToml(file: string): Value {
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const detail = error.message.split("\n")[0].replace(/^Invalid TOML document: /, "");
-    throw brokenAt(file, error.line, msg("project-bad-syntax", { format: "TOML", detail: verbatim(detail) }));
+    throw badSyntax({ file, text }, error.line, "TOML", detail);
   }
 }
 
@@ -25,8 +25,7 @@ export function readJson(file: string): Value {
     return new Value({ file, text }, [], JSON.parse(text));
   } catch (error) {
     const detail = (error as Error).message.replace(/( in JSON)? at position.*|, (\.\.\.)?".*/s, "");
-    const line = lineAt(text, jsonErrorOffset(text));
-    throw brokenAt(file, line, msg("project-bad-syntax", { format: "JSON", detail: verbatim(detail) }));
+    throw badSyntax({ file, text }, lineAt(text, jsonErrorOffset(text)), "JSON", detail);
   }
 }
 
@@ -130,6 +129,15 @@ export class Value {
     }
     return offset;
   }
+}
+
+/** A parser's words make no sense when the line looks right, so a character that cannot be seen is named too. */
+function badSyntax({ file, text }: Document, line: number, format: string, words: string): ProjectError {
+  const unseen = /(?![ \t])[\p{Z}\p{Cf}\p{Cc}]/u.exec(text.split(/\r?\n/)[line - 1] ?? "")?.[0];
+  const cause = msg("project-bad-syntax", { format, detail: verbatim(words) });
+  if (unseen === undefined) return brokenAt(file, line, cause);
+  const code = (unseen.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
+  return brokenAt(file, line, msg("project-unseen-character", { cause, code }));
 }
 
 function brokenAt(file: string, line: number, cause: Message): ProjectError {

@@ -2,6 +2,7 @@ import path from "node:path";
 import type { CrateSpec } from "../analysis/crate-graph";
 import { LATEST_EDITION } from "../span/edition";
 import { builtInHostCfg, normalizeCfg } from "./cfg";
+import { crateName } from "./crate-name";
 import { readRequiredText } from "./disk";
 import { processEnvironment } from "./environment";
 import type { Project, ProjectOptions } from "./project";
@@ -57,8 +58,4 @@ export function loneCrate(file: string, options: ProjectOptions, cfg: readonly s
     lintLevels: options.lintLevels ?? [],
     lintCap: options.lintCap,
   };
-}
-
-export function crateName(text: string): string {
-  return text.replace(/[^\p{L}\p{N}]/gu, "_");
 }

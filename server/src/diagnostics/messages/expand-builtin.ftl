@@ -38,7 +38,10 @@ include-cycle = `{ $file }` would include itself without end
 include-unreadable = cannot include `{ $file }`: { $reason ->
     [not-found] there is no such file
     [not-a-file] it is not a file
-    [not-utf8] it is not UTF-8 text
+    [not-utf8] it is not UTF-8 text, and looks like { $detail ->
+        [Latin-1] Latin-1, another legacy encoding or binary data
+       *[other] { $detail }
+    }
     [too-large] it is too large
    *[other] { $detail }
 }

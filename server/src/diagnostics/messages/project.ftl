@@ -3,7 +3,10 @@
 project-unreadable =
     .not-found = `{ $file }` does not exist
     .not-a-file = `{ $file }` is a folder, a device or a pipe, not a file
-    .not-utf8 = `{ $file }` is not UTF-8: it looks like { $encoding }, so save it again as UTF-8
+    .not-utf8 = `{ $file }` is not UTF-8: it looks like { $encoding ->
+        [Latin-1] Latin-1 or another legacy encoding
+       *[other] { $encoding }
+    }, so save it again as UTF-8
     .too-large = `{ $file }` is over the size limit of { $limit }
     .other = `{ $file }` cannot be read: { $detail }
 project-no-manifest = there is no `Cargo.toml` or `rust-project.json` in or above `{ $folder }`
@@ -13,6 +16,7 @@ project-no-locale-folder = `{ $folder }` is not a folder of translations
 
 project-broken-file = { $file }:{ $line }: { $cause }
 project-bad-syntax = this is not valid { $format }: { $detail }
+project-unseen-character = { $cause }; the line has U+{ $code }, which is invisible or looks like a space or a line end
 project-wrong-type = `{ $key }` must be { $expected }
 project-missing-key = `{ $key }` is missing; it must be { $expected }
 project-type =

@@ -211,7 +211,10 @@ unreadable-module =
     cannot read { $file }: { $reason ->
         [not-found] there is no such file
         [not-a-file] it is not a regular file
-        [not-utf8] its encoding is { $detail }, and Rust source must be UTF-8
+        [not-utf8] it looks like { $detail ->
+            [Latin-1] Latin-1 or another legacy encoding
+           *[other] { $detail }
+        }, and Rust source must be UTF-8
         [too-large] it is over the limit of { $detail }
        *[other] { $detail }
     }

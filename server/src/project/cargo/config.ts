@@ -1,15 +1,17 @@
 import path from "node:path";
-import type { LintSetting } from "../../analysis/crate-graph";
+import type { ConfiguredLevel, LintSetting } from "../../analysis/crate-graph";
 import { matchesPlatform, normalizeCfg } from "../cfg";
 import { ancestorsOf, exists } from "../disk";
 import { readToml, type Value } from "../document";
 import { cargoHome } from "../programs";
 import { LEVELS } from "../settings";
+import type { Profile } from "./workspace";
 
 /** What the flags that Cargo passes to rustc mean for us. */
-interface RustFlags {
+export interface RustFlags {
   readonly cfg: readonly string[];
   readonly lintLevels: readonly LintSetting[];
+  readonly lintCap: ConfiguredLevel | undefined;
   /** Those from which rustc derives `cfg` options, such as `-Ctarget-feature=+avx2`. */
   readonly codegen: readonly string[];
 }
@@ -58,6 +60,20 @@ export class CargoConfig {
     return result;
   }
 
+  /** Variables, and then these files, override what the manifest says. */
+  profile(name: string, manifest: Profile): Profile {
+    const variable = (key: string): string | undefined => process.env[`CARGO_PROFILE_${name.toUpperCase()}_${key}`];
+    const setting = (key: string): Value | undefined =>
+      this.documents.map((file) => file.get("profile").get(name).get(key)).find(({ isPresent }) => isPresent);
+    const assertions = variable("DEBUG_ASSERTIONS");
+    return {
+      debugAssertions: assertions
+        ? assertions === "true"
+        : (setting("debug-assertions")?.boolean() ?? manifest.debugAssertions),
+      panic: variable("PANIC") ?? setting("panic")?.string() ?? manifest.panic,
+    };
+  }
+
   rustFlags(triple: string, cfg: ReadonlySet<string>): RustFlags {
     return interpret(this.flagWords(triple, cfg));
   }
@@ -89,17 +105,19 @@ function interpret(flags: readonly string[]): RustFlags {
   const cfg: string[] = [];
   const lintLevels: LintSetting[] = [];
   const codegen: string[] = [];
+  let lintCap: ConfiguredLevel | undefined;
   for (let index = 0; index < flags.length; index++) {
-    const match = /^(?:-([AWDFC])|--(cfg|allow|warn|deny|forbid|codegen)(?:=|$))(.*)/s.exec(flags[index]);
+    const match = /^(?:-([AWDFC])|--(cfg|allow|warn|deny|forbid|cap-lints|codegen)(?:=|$))(.*)/s.exec(flags[index]);
     if (!match) continue;
     const name = match[2] ?? match[1].toLowerCase();
     const value = match[3] || (flags[++index] ?? "");
     const level = LEVELS.find((candidate) => candidate.startsWith(name));
     if (level) lintLevels.push({ name: value.replaceAll("-", "_"), level, origin: "command-line" });
     else if (name === "cfg") cfg.push(normalizeCfg(value));
+    else if (name === "cap-lints") lintCap ??= LEVELS.find((candidate) => candidate === value);
     else if (/^(target[-_](feature|cpu)|panic|debug[-_]assertions)\b/.test(value)) codegen.push(`-C${value}`);
   }
-  return { cfg, lintLevels, codegen };
+  return { cfg, lintLevels, lintCap, codegen };
 }
 
 function words(value: Value): string[] {

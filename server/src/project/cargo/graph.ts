@@ -1,7 +1,7 @@
-import type { CrateSpec, Dependency, LintSetting } from "../../analysis/crate-graph";
+import type { ConfiguredLevel, CrateSpec, Dependency, LintSetting } from "../../analysis/crate-graph";
 import type { CrateId } from "../../span/expansion";
 import { normalizeCfg } from "../cfg";
-import { crateName } from "../lone-file";
+import { crateName } from "../crate-name";
 import type { ProjectOptions, TargetDescription } from "../project";
 import type { BorrowedScripts } from "./borrowed";
 import type { BuildResults, ScriptOutput } from "./build";
@@ -23,10 +23,11 @@ export interface Plan {
   readonly workspace: Workspace;
   readonly features: FeatureResolution;
   readonly units: readonly Unit[];
-  readonly cfg: Readonly<Record<Side, readonly string[]>>;
+  readonly cfg: Readonly<Record<Side, ReadonlySet<string>>>;
   readonly environment: ReadonlyMap<string, string>;
   /** Applied after each package's own. */
   readonly lintLevels: readonly LintSetting[];
+  readonly lintCap: ConfiguredLevel | undefined;
   readonly options: ProjectOptions;
 }
 
@@ -110,7 +111,7 @@ export class CargoGraph {
         ({ key, isRenamed, packageId }) => !packageId && !isRenamed && key.includes("-"),
       ),
       lintLevels: isMember ? [...owner.lints, ...this.plan.lintLevels] : [],
-      lintCap: options.lintCap,
+      lintCap: this.plan.lintCap,
     });
     if (isMember) this.describe(id, unit);
     return id;

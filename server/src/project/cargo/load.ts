@@ -14,8 +14,9 @@ import { CargoConfig } from "./config";
 import { describeWorkspace, type Description } from "./describe";
 import { FeatureResolution, type Side } from "./features";
 import { CargoGraph, type Plan } from "./graph";
+import { configurePlatforms } from "./platforms";
 import { featureFlags, networkFlags, selectPackages, selectUnits, usesDevDependencies } from "./selection";
-import { buildScriptOf, isProcMacro, libraryOf, type Package, type Profile } from "./workspace";
+import { buildScriptOf, isProcMacro, libraryOf, type Package } from "./workspace";
 
 /** How many names a message lists before it only counts the rest. */
 const MAX_LISTED = 5;
@@ -35,16 +36,11 @@ export async function loadCargoProject(manifestPath: string, options: ProjectOpt
   const { toolchain } = host;
   const settings = loadSettings(workspace.root);
 
-  const flags = config.rustFlags(target.triple, new Set(target.cfg));
-  const tuned = flags.codegen.length > 0 ? await loadPlatform(folder, triple, flags.codegen, options) : target;
-  const profile = workspace.profiles[options.cargo?.release ? "release" : "dev"];
-  const targetCfg = [...underProfile(tuned.cfg, profile), ...flags.cfg];
-  // With a target named, Cargo passes its flags only to what is compiled for that target.
-  const cfg = {
-    target: targetCfg,
-    host: triple ? host.cfg : [...underProfile(tuned.cfg, { ...profile, panic: undefined }), ...flags.cfg],
-  };
-  const platforms = { target: [target.triple, new Set(cfg.target)], host: [host.triple, new Set(cfg.host)] } as const;
+  const { flags, ...platforms } = await configurePlatforms(
+    { host, target },
+    { folder, workspace, config, triple, options },
+  );
+  const cfg = { target: new Set(platforms.target.cfg), host: new Set(platforms.host.cfg) };
 
   const requests = selectPackages(workspace, options);
   const packages = requests.map((request) => request.package);
@@ -52,7 +48,7 @@ export async function loadCargoProject(manifestPath: string, options: ProjectOpt
     {
       workspace,
       devDependencies: usesDevDependencies(options) ? "used" : "unused",
-      isOnPlatform: (platform, side) => matchesPlatform(platform, platforms[side][0], platforms[side][1]),
+      isOnPlatform: (platform, side) => matchesPlatform(platform, platforms[side].triple, cfg[side]),
     },
     requests,
   );
@@ -63,6 +59,7 @@ export async function loadCargoProject(manifestPath: string, options: ProjectOpt
     cfg,
     environment: config.environment(processEnvironment()).set("CARGO", cargo ?? "cargo"),
     lintLevels: [...settings.lintLevels, ...flags.lintLevels, ...(options.lintLevels ?? [])],
+    lintCap: options.lintCap ?? flags.lintCap,
     options,
   };
 
@@ -79,7 +76,7 @@ export async function loadCargoProject(manifestPath: string, options: ProjectOpt
         ...new Set([...description.inputs.files, settings.file, ...scripts, ...(buildInputs?.files ?? [])]),
       ],
       watchedLayout: layout.filter((location) => !downloads.has(location) && !isInside(cacheFolder(), location)),
-      problems: [...tuned.problems, ...problems],
+      problems: [...platforms.target.problems, ...problems],
       toolchain,
     };
   };
@@ -111,9 +108,9 @@ export async function loadCargoProject(manifestPath: string, options: ProjectOpt
       });
       const built = new CargoGraph(plan, borrowed?.keptIn(results) ?? results);
       if (failure !== undefined && built.unbuilt.size > 0) {
-        const packages = listOf([...built.unbuilt].map(({ name }) => name));
+        const names = listOf([...built.unbuilt].map(({ name }) => name));
         return assemble(built, withSourcesOf(built.unbuilt, inputs), [
-          msg("project-build-failed", { packages, detail: failure }),
+          msg("project-build-failed", { packages: names, detail: failure }),
         ]);
       }
       const all = {
@@ -150,16 +147,10 @@ function borrowScripts(
 /** What failed to compile left no list of its sources, so its root files stand in for it. */
 function withSourcesOf(packages: ReadonlySet<Package>, inputs: Inputs): Inputs {
   const roots = [...packages].flatMap((failed) => {
-    const library = failed.targets.find((target) => target.crateTypes.includes("proc-macro"));
-    return failed.isLocal && library ? [library.rootFile] : [];
+    const library = libraryOf(failed);
+    return failed.isLocal && library && isProcMacro(library) ? [library.rootFile] : [];
   });
   return { ...inputs, files: [...inputs.files, ...roots] };
-}
-
-function underProfile(cfg: readonly string[], { debugAssertions, panic }: Profile): string[] {
-  return cfg
-    .filter((option) => debugAssertions || option !== "debug_assertions")
-    .map((option) => (panic === "abort" && option.startsWith("panic=") ? 'panic="abort"' : option));
 }
 
 function selectionFlags(packages: readonly Package[], manifestPath: string, options: ProjectOptions): string[] {

@@ -4,6 +4,8 @@ import { buildScriptOf, libraryOf, type DependencyKind, type Package, type Works
 
 /** More source than this is not worth reading to narrow what a script might say. */
 const MAX_SOURCE_LENGTH = 300_000;
+/** What each file or folder counts for beside its text, which also ends a loop of links. */
+const ENTRY_LENGTH = 1000;
 /** The script has other files, or computes the whole name of an option. */
 const UNBOUNDED = /\bmod\s+\w+\s*;|\binclude(_str)?!|rustc-cfg=(?![a-zA-Z_])/;
 
@@ -31,7 +33,7 @@ export function scriptWords(owner: Package, { packages }: Workspace): string | u
       const read = location.endsWith(".rs") ? diskAccess.readText(location) : undefined;
       if (read?.kind === "read") text += read.content;
       else locations.push(...entriesOf(location).map((name) => path.join(location, name)));
-      if (text.length + 1000 * locations.length > MAX_SOURCE_LENGTH) return undefined;
+      if (text.length + ENTRY_LENGTH * locations.length > MAX_SOURCE_LENGTH) return undefined;
     }
     for (const further of dependenciesOf(helper, "normal")) used.add(further);
   }

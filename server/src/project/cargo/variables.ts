@@ -1,5 +1,5 @@
 import path from "node:path";
-import { crateName } from "../lone-file";
+import { crateName } from "../crate-name";
 import { DESCRIPTIVE_KEYS, type Package, type Target } from "./workspace";
 
 /** The variables that Cargo sets when it compiles a target, for `env!`. */

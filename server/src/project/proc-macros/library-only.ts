@@ -1,8 +1,7 @@
-import fs from "node:fs";
 import path from "node:path";
 import type { CrateSpec } from "../../analysis/crate-graph";
-import { cacheFolder, digest, markUsed } from "../cache";
-import { diskAccess } from "../disk";
+import { cacheFolder, digest, markUsed, writeCacheFile } from "../cache";
+import { diskAccess, exists } from "../disk";
 import { HostProcess, type Listing } from "./host-process";
 import { scratchFolder } from "./scratch";
 
@@ -21,20 +20,15 @@ async function withDeclarations(crate: CrateSpec): Promise<CrateSpec> {
   if (library === undefined || host?.program === undefined) return crate;
   const source = diskAccess.readText(crate.rootFile);
   if (source.kind === "read" && source.content.trim() !== "") return crate;
-  const process = new HostProcess(host.program, scratchFolder());
-  const listing = await process.once(() => process.list(library, host.stamp));
+  const child = new HostProcess(host.program, scratchFolder());
+  const listing = await child.once(() => child.list(library, host.stamp));
   if ("slug" in listing) return crate;
   const text = listing.map(declarationOf).join("");
   const rootFile = path.join(cacheFolder(), "declarations", `${crate.name}-${digest(text)}.rs`);
-  try {
-    fs.mkdirSync(path.dirname(rootFile), { recursive: true });
-    if (fs.existsSync(rootFile)) markUsed(rootFile);
-    else fs.writeFileSync(rootFile, text);
-  } catch {
-    // Its names then stay unknown.
-    return crate;
-  }
-  return { ...crate, rootFile, isMember: false, isProcMacro: true };
+  if (exists(rootFile)) markUsed(rootFile);
+  else writeCacheFile(rootFile, text);
+  // If the cache cannot be written, the crate's names stay unknown.
+  return exists(rootFile) ? { ...crate, rootFile, isMember: false, isProcMacro: true } : crate;
 }
 
 /** The host does not tell a derive's helper attributes, and `_` allows any. */
