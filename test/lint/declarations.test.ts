@@ -72,6 +72,10 @@ describe("explanations", () => {
     assert.equal(explain("constructor"), undefined);
   });
 
+  it("give both defaults of a lint that changes with the edition", () => {
+    assert.match(english.format(explain("static_mut_refs")!.text), /`warn` by default and `deny` from edition 2024/);
+  });
+
   it("link to Rust's documentation only for what it has", () => {
     assert.equal(documentationUrl("E0425"), "https://doc.rust-lang.org/error_codes/E0425.html");
     assert.match(documentationUrl("unsafe_code")!, /allowed-by-default\.html#unsafe-code$/);

@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
+import { lint } from "../../server/src/diagnostics/diagnostic";
+import { verbatim } from "../../server/src/diagnostics/message";
 import { finish } from "../../server/src/span/task";
-import type { LintConfiguration } from "../../server/src/lint/levels";
+import { LintLevels, type LintConfiguration } from "../../server/src/lint/levels";
 import { workDone } from "../../server/src/span/work-counters";
 import { checkDiagnostics } from "../support/checker";
 import { english } from "../support/english";
@@ -59,6 +61,29 @@ fn f(a: u8) {}
       "error unused_variables a",
     ]);
     check("#![forbid(unused)] #[allow(unused_variables)] fn f(a: u8) {}", []);
+  });
+
+  it("are not set by the attributes of a macro call, so those relax nothing", () => {
+    const text = `#![forbid(while_true)] macro_rules! m { () => {} }
+      #[allow(while_true, nonsense)] m!();
+      fn f() { #[allow(while_true, clipy::all)] m!(); }`;
+    check(text, ["error E0710 clipy"]);
+  });
+
+  it("have a default that may change with the crate's edition", () => {
+    const severitiesIn = (edition: number, attribute = "") => {
+      const analysis = analysisOf(parseFixture(`//- /lib.rs edition:${edition}\n${attribute} fn f() {}`));
+      const [spec] = analysis.members();
+      const { place, attributes, item } = analysis.rootOf(spec.id)!.children[0];
+      const levels = new LintLevels(place.module.crate, spec);
+      return ["unsafe_op_in_unsafe_fn", "static_mut_refs"].map(
+        (name) => levels.apply([{ diagnostic: lint(name, item.first, verbatim("")), attributes }]).at(0)?.severity,
+      );
+    };
+    assert.deepEqual(severitiesIn(2021), [undefined, "warning"]);
+    assert.deepEqual(severitiesIn(2024), ["warning", "error"]);
+    assert.deepEqual(severitiesIn(2024, "#[allow(warnings)]"), [undefined, "error"]);
+    assert.deepEqual(severitiesIn(2024, "#[warn(static_mut_refs)]"), ["warning", "warning"]);
   });
 
   it("apply inside expansions, and spare other crates' macros", () => {
@@ -124,6 +149,11 @@ describe("expectations", () => {
       #[expect(unused_imports)] use std::fmt::Write;
       fn h(out: &mut std::fs::File) { out.write_fmt(format_args!("")); }`,
     );
+  });
+
+  it("allow for rustc's lint on the name of the crate", () => {
+    checkLint(LINT, '#![expect(non_snake_case)] #![crate_name = "Tool"]');
+    checkLint(LINT, '#![expect(«non_snake_case»)] #![crate_name = "tool"]');
   });
 
   it("follow edits, at the cost of the edited item", () => {

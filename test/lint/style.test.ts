@@ -76,6 +76,14 @@ describe("unsafe_code", () => {
       `«unsafe trait T {}» «unsafe impl T for u8 {}» «unsafe fn f() {}» «#[unsafe(no_mangle)]» fn g(_: unsafe fn()) { «unsafe {}» }`,
     );
   });
+
+  it("covers only some symbol attributes on members", () => {
+    checkLint(
+      "unsafe_code",
+      `struct S; impl S { «#[unsafe(no_mangle)]» fn f() {} #[unsafe(link_section = ".a")] fn g() {} }
+      trait T { #[unsafe(no_mangle)] fn h() {} }`,
+    );
+  });
 });
 
 describe("deprecated", () => {
@@ -95,6 +103,13 @@ describe("deprecated", () => {
       "deprecated",
       `struct P(u8, #[deprecated] u8); struct Q(u8, u8);
       fn f(p: &P) { «p.1»; p.0; let P(.., «_») = p; let q = P(1, 2); «q.1»; let q = Q(1, 2); q.1; }`,
+    );
+  });
+
+  it('waits while `since` is "TBD"', () => {
+    checkLint(
+      "deprecated",
+      '#[deprecated(since = "TBD")] fn a() {} #[deprecated(since = "99.0.0")] fn b() {} fn f() { a(); «b»(); }',
     );
   });
 

@@ -88,6 +88,17 @@ describe("unused_variables", () => {
     checkLint(LINT, "fn f(a: bool, b: u8) -> u8 { if a { return 0; } loop { break; } b }");
   });
 
+  it("does not take reachable code for unreachable", () => {
+    checkLint(LINT, "fn f(a: u8) { loop { for _ in { break; 0..1 } {} } drop(a); }");
+    checkLint(LINT, "fn f(«a»: u8) { loop { for _ in 0..1 { break; } } drop(a); }");
+    const functions = "enum T {} fn make<T: Default>() -> T { T::default() } fn never() -> T { loop {} }";
+    checkLint(LINT, `${functions} fn f(a: u8, «b»: u8) { make::<u8>(); drop(a); never(); drop(b); }`);
+  });
+
+  it("counts a capture that the closure never reaches", () => {
+    checkLint(LINT, "fn f(a: u8, «b»: u8) { let _ = |«c»: u8| { todo!(); drop((a, c)) }; return; let _ = || b; }");
+  });
+
   it("stays silent beside errors and unknown macros", () => {
     assert.deepEqual(diagnosticsWith("fn f(value: u8) -> u8 { valeu }").map(summary), ["error E0425 valeu"]);
     checkLint(LINT, "//- /lib.rs missing-deps:absent\nfn f(a: u8) { absent::log!(a); }");
@@ -168,6 +179,7 @@ describe("other clutter", () => {
         /// Fine.
         struct S;
         «/** A call. */» println!();
+        #[doc(hidden)] println!();
       }`,
     );
   });

@@ -36,9 +36,21 @@ fn f() {
 `);
   });
 
+  it("finds the target from each link of a long chain", () => {
+    checkErrors(`
+async fn f(a: bool) {
+    loop { ${"if a { break; } else if a { return f(a).await; } else ".repeat(10_000)} {} }
+    if a { continue; }
+//         ^^^^^^^^ error[E0268]: there is no loop around this \`continue\`
+}
+`);
+  });
+
   it("wants a function around `return`", () => {
     checkErrors(`
 const A: u8 = return 1;
+//            ^^^^^^^^ error[E0572]: a constant has no function to return from
+type L = [u8; return 1];
 //            ^^^^^^^^ error[E0572]: a constant has no function to return from
 const B: fn() -> u8 = || return 1;
 thread_local! { static C: u8 = return 1; }

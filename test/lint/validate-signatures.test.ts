@@ -72,6 +72,10 @@ fn f() { let _ = #[cfg(false)] 1; [#[cfg(false)] 1]; #[cfg(false)] f(); }
 `);
   });
 
+  it("lets a macro call repeat an attribute", () => {
+    checkErrors("macro_rules! m { () => {} } #[deprecated] #[deprecated] m!();");
+  });
+
   it("puts `#[test]` on free functions", () => {
     checkErrors(`
 struct S;

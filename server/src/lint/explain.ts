@@ -23,8 +23,12 @@ export function explain(given: string): Explanation | undefined {
   if (lint) return { id, text: lint.explanation, example: exampleOf(lint) };
   const name = lookUpLintName(id);
   switch (name.kind) {
-    case "lint":
-      return { id, text: msg("explain-name.rustc-only", { level: name.lint.defaultLevel }) };
+    case "lint": {
+      const { defaultLevel: level, fromEdition } = name.lint;
+      if (!fromEdition) return { id, text: msg("explain-name.rustc-only", { level }) };
+      const later = { edition: String(fromEdition.edition), laterLevel: fromEdition.level };
+      return { id, text: msg("explain-name.rustc-only-by-edition", { level, ...later }) };
+    }
     case "group": {
       if (id === WARNINGS) return { id, text: msg("explain-name.warnings") };
       const lints = allOf(membersOfGroup(name.name).map((member) => quoted(member.name)));

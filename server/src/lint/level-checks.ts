@@ -13,7 +13,9 @@ const TOOLS = ["clippy", "rustdoc", "rustfmt", "rustc", "diagnostic", "miri", "r
 
 /** Mistakes in `#[allow(…)]` and its relatives. */
 export const levelAttributes: Pass = {
-  attributes(attrs, _node, cx) {
+  attributes(attrs, node, cx) {
+    // rustc checks the form of a call's attributes and then drops them, so they set no level.
+    const isDropped = "call" in node;
     attrs.forEach((attr, index) => {
       const read = readLevelAttribute(attr);
       if (!read) return;
@@ -22,8 +24,9 @@ export const levelAttributes: Pass = {
       const [before, after] = [index, index + 1].map((end) => ({ attrs: attrs.slice(0, end), parent }));
       for (const diagnostic of read.errors) cx.report(diagnostic);
       for (const request of read.requests) {
-        const diagnostic = checkName(request, attr, cx) ?? checkForbidden(request, before, cx);
-        if (diagnostic) cx.report(diagnostic, after);
+        const diagnostic =
+          checkName(request, attr, cx) ?? (isDropped ? undefined : checkForbidden(request, before, cx));
+        if (diagnostic && !(isDropped && diagnostic.lint)) cx.report(diagnostic, after);
       }
     });
   },
@@ -54,15 +57,14 @@ function checkName(request: LevelRequest, attr: Attribute, cx: PassContext): Dia
       const similar = mostSimilar(name, lintNames());
       // A newer toolchain has lints that we have not heard of, so only a likely slip is reported.
       if (host?.hasNewerStd && similar === undefined) return undefined;
-      const diagnostic = lint("unknown_lints", span, msg("lint-name-unknown", { name }));
-      if (similar === undefined) return diagnostic;
-      return diagnostic.suggest(msg("lint-fix.write", { text: similar }), "maybe-incorrect", replace(span, similar));
+      return unknownLint(request, similar);
     }
   }
 }
 
 /** rustc rejects a prefix that is not a tool's, so the lints of plug-ins and our own must be hidden from it. */
-function checkToolName({ name, span, token }: LevelRequest, attr: Attribute, cx: PassContext): Diagnostic | undefined {
+function checkToolName(request: LevelRequest, attr: Attribute, cx: PassContext): Diagnostic | undefined {
+  const { name, span, token } = request;
   if (TOOLS.includes(token.text)) return undefined;
   const { plugins } = cx.levels;
   const isOurs = token.text === OWN_OPTION || plugins.hasPrefix(token.text);
@@ -82,6 +84,10 @@ function checkToolName({ name, span, token }: LevelRequest, attr: Attribute, cx:
   const similar = mostSimilar(name, [...plugins.names(), ...declaredLints().keys()]);
   // Any other prefix may be that of a plug-in which is not loaded.
   if (!isOurs && !(isHidden && similar?.endsWith(name.slice(token.text.length)))) return undefined;
+  return unknownLint(request, similar);
+}
+
+function unknownLint({ name, span }: LevelRequest, similar: string | undefined): Diagnostic {
   const diagnostic = lint("unknown_lints", span, msg("lint-name-unknown", { name }));
   if (similar === undefined) return diagnostic;
   return diagnostic.suggest(msg("lint-fix.write", { text: similar }), "maybe-incorrect", replace(span, similar));

@@ -63,7 +63,8 @@ export class LintLevels {
   apply(reports: readonly Report[], fulfil?: (expectation: Token) => void): Diagnostic[] {
     const shown: Diagnostic[] = [];
     for (const { diagnostic, attributes } of reports) {
-      if (isGateOpen(diagnostic, this.crate.settings)) continue;
+      const { feature } = diagnostic;
+      if (feature !== undefined && allowsFeature(this.crate.settings, feature, diagnostic.span)) continue;
       if (diagnostic.lint === undefined) {
         shown.push(diagnostic);
         continue;
@@ -162,8 +163,8 @@ function withLevel(diagnostic: Diagnostic, lint: LintFacts, level: Level, source
   return copy.note(msg("level-source.attribute", setting), source.span);
 }
 
-function isGateOpen({ feature, span }: Diagnostic, crate: CrateSettings): boolean {
-  if (feature === undefined) return false;
+/** Whether the crate, or the macro that wrote `span`, may use the unstable feature. */
+export function allowsFeature(crate: CrateSettings, feature: string, span: Span): boolean {
   const macro = span.ctx.expansion?.macro;
   return (
     crate.features.has(feature) || macro?.isStandard === true || macro?.unstableFeatures?.includes(feature) === true

@@ -1,5 +1,6 @@
 import { declareLints, type LintDeclaration, type LintFacts } from "./declarations";
 import {
+  EDITION_LEVELS,
   GROUP_ALIASES,
   GROUPS,
   OTHER_LINTS,
@@ -25,6 +26,7 @@ type LintName =
 
 let declared: Map<string, LintDeclaration> | undefined;
 let others: Map<string, LintName> | undefined;
+const groupMembers = new Map<string, readonly LintFacts[]>();
 
 /** A lint that Spanwise reports. */
 export function findLint(name: string): LintDeclaration | undefined {
@@ -48,8 +50,10 @@ export function lintNames(): string[] {
   return [WARNINGS, ...Object.keys(GROUPS), ...lints.map(({ name }) => name)].sort();
 }
 
-export function membersOfGroup(group: string): LintFacts[] {
-  return allLints().filter(({ groups }) => groups.includes(group));
+export function membersOfGroup(group: string): readonly LintFacts[] {
+  let members = groupMembers.get(group);
+  if (!members) groupMembers.set(group, (members = allLints().filter(({ groups }) => groups.includes(group))));
+  return members;
 }
 
 function allLints(): LintFacts[] {
@@ -65,7 +69,8 @@ function otherNames(): ReadonlyMap<string, LintName> {
   for (const defaultLevel of ["allow", "warn", "deny"] as const) {
     for (const name of words(OTHER_LINTS[defaultLevel])) {
       const groups = members.filter(({ lints }) => lints.has(name)).map(({ group }) => group);
-      others.set(name, { kind: "lint", lint: { name, defaultLevel, groups, feature: UNSTABLE_LINTS[name] } });
+      const lint = { name, defaultLevel, fromEdition: EDITION_LEVELS[name], groups, feature: UNSTABLE_LINTS[name] };
+      others.set(name, { kind: "lint", lint });
     }
   }
   for (const [alias, name] of GROUP_ALIASES) others.set(alias, { kind: "group", name });

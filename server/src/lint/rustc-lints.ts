@@ -1,4 +1,5 @@
 // The names that rustc 1.95 knows, apart from the lints in declarations.ts. Lists are words with white space between.
+import type { LintFacts } from "./declarations";
 
 /** By default level. */
 export const OTHER_LINTS = {
@@ -54,6 +55,12 @@ export const OTHER_LINTS = {
     repr_transparent_non_zst_fields soft_unstable test_unstable_lint unconditional_panic
     undropped_manually_drops unknown_crate_types useless_deprecated`,
 } as const;
+
+/** Those of `OTHER_LINTS` whose default changes with an edition. */
+export const EDITION_LEVELS: Readonly<Record<string, LintFacts["fromEdition"]>> = {
+  static_mut_refs: { edition: 2024, level: "deny" },
+  unsafe_op_in_unsafe_fn: { edition: 2024, level: "warn" },
+};
 
 /** Every group, with those of its members that are among `OTHER_LINTS`. */
 export const GROUPS: Readonly<Record<string, string>> = {

@@ -1,5 +1,6 @@
 explain-name =
     .rustc-only = One of rustc's lints, at level `{ $level }` by default. Spanwise does not check it; `cargo check` does.
+    .rustc-only-by-edition = One of rustc's lints, at level `{ $level }` by default and `{ $laterLevel }` from edition { $edition } on. Spanwise does not check it; `cargo check` does.
     .warnings = Stands for every lint whose level would be `warn`, so `deny(warnings)` turns them all into errors.
     .group = A group of lints: { $lints }.
     .renamed = An old name of the lint `{ $name }`.

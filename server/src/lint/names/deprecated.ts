@@ -43,14 +43,16 @@ export const deprecated: Pass = {
     if (!type?.fields) return;
     const rest = patterns.findIndex(({ kind }) => kind === "RestPattern");
     const skipped = type.fields.fields.length - patterns.length;
-    for (const [index, pattern] of patterns.entries())
-      if (index !== rest) checkField(type, String(rest >= 0 && index > rest ? index + skipped : index), pattern, cx);
+    const uses = patterns.flatMap((node, index) =>
+      index === rest ? [] : [{ name: String(rest >= 0 && index > rest ? index + skipped : index), node }],
+    );
+    checkFieldUses(type, uses, cx);
   },
   LetStmt: ({ pattern, type, value }, cx) => types.declare(pattern, type, value, cx.resolved),
   Param: ({ pattern, type }, cx) => types.declare(pattern, type, undefined, cx.resolved),
   FieldExpr(expr, cx) {
     const type = types.structOf(expr.operand, cx.resolved);
-    if (type) checkField(type, expr.name.text, expr, cx);
+    if (type) checkFieldUses(type, [{ name: expr.name.text, node: expr }], cx);
   },
   finish(cx) {
     for (const { token, target, attributes } of cx.resolved.findings.references) {
@@ -69,16 +71,21 @@ function checkUse(def: Def, span: Span, cx: PassContext): void {
 
 function checkFields({ path, fields }: StructExpr | StructPattern, cx: PassContext): void {
   const type = definitionOf(path, cx.resolved);
-  if (type) for (const field of fields) checkField(type, field.name.text, field, cx);
+  if (!type) return;
+  const uses = fields.map((node) => ({ name: node.name.text, node }));
+  checkFieldUses(type, uses, cx);
 }
 
-function checkField(type: Def, name: string, use: Node, cx: PassContext): void {
-  const fields = type.fields?.fields ?? [];
-  if (!deprecationOf(type.attrs, type) && !fields.some(({ attrs }) => findAttribute(attrs, "deprecated"))) return;
-  const field = enabledFields(type).find((each, index) => (each.name?.text ?? String(index)) === name);
-  const note = field && noteAt([...field.attrs, ...type.attrs], type, cx);
-  const scope = cx.resolved.attributes.get(use) ?? cx.attributes;
-  if (note !== undefined && scope !== "removed") report(spanOf(use), name, note, cx, scope);
+function checkFieldUses(type: Def, uses: readonly { name: string; node: Node }[], cx: PassContext): void {
+  const declared = type.fields?.fields ?? [];
+  if (!deprecationOf(type.attrs, type) && !declared.some(({ attrs }) => findAttribute(attrs, "deprecated"))) return;
+  const fields = new Map(enabledFields(type).map((field, index) => [field.name?.text ?? String(index), field]));
+  for (const { name, node } of uses) {
+    const field = fields.get(name);
+    const note = field && noteAt([...field.attrs, ...type.attrs], type, cx);
+    const scope = cx.resolved.attributes.get(node) ?? cx.attributes;
+    if (note !== undefined && scope !== "removed") report(spanOf(node), name, note, cx, scope);
+  }
 }
 
 /** The note, which may be empty, of what is deprecated. Code under the same attribute may go on using it. */
@@ -101,13 +108,17 @@ function nearest(scope: AttributeScope | undefined): MetaAttribute | undefined {
   return attribute ?? undefined;
 }
 
+/** Absent for `since = "TBD"`, which only announces a deprecation. */
 function noteOf(attribute: MetaAttribute | undefined): string | undefined {
   if (!attribute) return undefined;
   const { args } = attribute;
   if (!args) return attributeString(attribute) ?? "";
   const items = new MetaReader(args, 1, () => undefined).list(args.length - 1);
-  const note = items?.find((item) => item.kind === "pair" && item.path[0].text === "note");
-  return (note?.kind === "pair" ? stringValue(note.literal) : undefined) ?? "";
+  const valueOf = (key: string): string | undefined => {
+    const pair = items?.find((item) => item.kind === "pair" && item.path[0].text === key);
+    return pair?.kind === "pair" ? stringValue(pair.literal) : undefined;
+  };
+  return valueOf("since") === "TBD" ? undefined : (valueOf("note") ?? "");
 }
 
 /** The standard library announces deprecations ahead of time, and the toolchain may be older than our index. */

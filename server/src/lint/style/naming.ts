@@ -1,6 +1,6 @@
 import { lint, replace, type Diagnostic } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
-import { attributeWords } from "../../resolve/attributes";
+import { attributeString, attributeWords } from "../../resolve/attributes";
 import type { Entry } from "../../resolve/entry";
 import { findAttribute, type FnItem } from "../../syntax/ast";
 import { isPathKeyword, isReserved } from "../../syntax/keywords";
@@ -25,6 +25,7 @@ export const naming: Pass = {
   Field: ({ name }, cx) => name && checkSnakeCase(name, cx),
   Mod({ name }, cx) {
     if (cx.entry.parent) checkSnakeCase(name, cx);
+    else if (!isSnakeCase(crateName(cx))) cx.suspect("non_snake_case", cx.attributes);
   },
   Fn(item, cx) {
     if (choosesName(cx.entry) && !isForeignEntryPoint(item, cx.entry)) checkSnakeCase(item.name, cx);
@@ -50,6 +51,12 @@ export const naming: Pass = {
     if (choosesName(cx.entry) && !findAttribute(cx.entry.attrs, "no_mangle")) checkUpperCase(name, cx);
   },
 };
+
+/** rustc lints it too, but it is mostly written in a manifest, where we have no place to report it. */
+function crateName({ entry, crate }: PassContext): string {
+  const attribute = findAttribute(entry.attrs, "crate_name");
+  return (attribute && attributeString(attribute)) ?? crate.name;
+}
 
 function choosesName({ place: { context, container } }: Entry): boolean {
   return context !== "extern" && !(context === "impl" && container?.item.kind === "Impl" && container.item.trait);

@@ -2,11 +2,16 @@ import { lint } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import { DeclarativeMacro } from "../../expand/declarative";
 import type { Span } from "../../span/span";
-import { findAttribute, spanOf } from "../../syntax/ast";
+import { findAttribute, spanOf, type ItemContext } from "../../syntax/ast";
 import type { Pass, PassContext } from "../pass";
 
-/** Two symbols of one name, or a symbol in the wrong section, are undefined behaviour. */
-const SYMBOL_ATTRIBUTES = ["no_mangle", "export_name", "link_section"];
+/** Two symbols of one name, or a symbol in the wrong section, are undefined behaviour. rustc looks for these. */
+const SYMBOL_ATTRIBUTES: Readonly<Record<ItemContext, readonly string[]>> = {
+  module: ["no_mangle", "export_name", "link_section"],
+  impl: ["no_mangle", "export_name"],
+  trait: [],
+  extern: [],
+};
 
 export const unsafeCode: Pass = {
   BlockExpr: (expr, cx) => expr.flavor === "unsafe" && report(spanOf(expr), "block", cx),
@@ -22,10 +27,10 @@ export const unsafeCode: Pass = {
     if (identity?.isStandard && identity.name === "global_asm") report(spanOf(item.call), "assembly", cx);
   },
   attributes(attrs, { kind }, cx) {
-    const hasSymbol = (kind === "Fn" || kind === "Static") && cx.entry.place.context !== "extern";
+    const symbolAttributes = kind === "Fn" || kind === "Static" ? SYMBOL_ATTRIBUTES[cx.entry.place.context] : [];
     for (const attr of attrs) {
       if (attr.kind !== "Attribute") continue;
-      if (attr.name === "allow_internal_unsafe" || (hasSymbol && SYMBOL_ATTRIBUTES.includes(attr.name)))
+      if (attr.name === "allow_internal_unsafe" || symbolAttributes.includes(attr.name))
         report(spanOf(attr), "attribute", cx);
     }
   },
@@ -38,6 +43,7 @@ function report(span: Span, what: string, cx: PassContext): void {
 
 /** A macro marked `#[allow_internal_unsafe]` is reported once, at that attribute. */
 function isVouchedFor({ ctx }: Span, { resolved }: PassContext): boolean {
+  if (!ctx.expansion) return false;
   const macro = resolved.findings.calls.find(({ expansion }) => expansion === ctx.expansion)?.macro;
   return macro instanceof DeclarativeMacro && findAttribute(macro.item.attrs, "allow_internal_unsafe") !== undefined;
 }

@@ -2,6 +2,7 @@ import { lint, remove } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import { cover, isFromExpansion } from "../../span/span";
 import { spanOf, type Attribute, type Node, type Stmt } from "../../syntax/ast";
+import { enclosureSearch } from "../enclosures";
 import type { Pass, PassContext } from "../pass";
 import { isOnlyDeclared } from "./mentions";
 
@@ -44,18 +45,22 @@ function checkSemicolons(stmts: readonly Stmt[], cx: PassContext): void {
   }
 }
 
+const callAround = enclosureSearch((parent) => "call" in parent);
+
 export const unusedDocComments: Pass = {
   attributes(attrs, node, cx) {
     if (!attrs.some(isDocumentation)) return;
     const place = undocumentedPlace(node);
     if (!place) return;
     // A macro takes each line of a doc comment as an attribute of its own.
-    const isWritten = !cx.entry.place.expansion && !cx.ancestors.some((outer) => "call" in outer);
+    const isWritten = !cx.entry.place.expansion && !callAround(node, cx);
     for (let start = 0; start < attrs.length; start++) {
-      if (!isDocumentation(attrs[start])) continue;
+      const attr = attrs[start];
+      // On a call, rustc minds only text, and lets the likes of `#[doc(hidden)]` pass.
+      if (!isDocumentation(attr) || (place === "call" && attr.kind === "Attribute" && !attr.value)) continue;
       let end = start;
       while (isWritten && attrs[end].kind === "DocComment" && attrs.at(end + 1)?.kind === "DocComment") end++;
-      const span = cover(spanOf(attrs[start]), spanOf(attrs[end]));
+      const span = cover(spanOf(attr), spanOf(attrs[end]));
       const help = place === "call" ? msg("unused-doc-comment.call") : msg("unused-doc-comment.plain");
       cx.report(lint("unused_doc_comments", span, msg("unused-doc-comment", { place })).help(help));
       start = end;

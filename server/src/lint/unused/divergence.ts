@@ -60,8 +60,10 @@ function neverReturns(callee: Expr, item: ResolvedItem): boolean {
   if (!(target instanceof Def) || target.kind !== "function") return false;
   if (target.std) return STANDARD_EXITS.includes(target.name);
   const signature = target.entry?.item;
-  const type = signature?.kind === "Fn" && !signature.qualifiers.async ? signature.returnType : undefined;
+  if (signature?.kind !== "Fn" || signature.qualifiers.async) return false;
+  const type = signature.returnType;
   if (type?.kind !== "PathType" || type.first !== type.last) return type?.kind === "NeverType";
+  if (signature.generics.params.some(({ name }) => name.text === type.first.text)) return false;
   const definition = target.owner?.get(type.first.text, Namespace.Type)?.def.entry?.item;
   return definition?.kind === "Enum" && definition.variants.length === 0 && !definition.isRecovered;
 }
@@ -72,7 +74,9 @@ function mayBreak(loop: LoopExpr, item: ResolvedItem): boolean {
     const { node } = next;
     if (node.kind === "BreakExpr" && (node.label ? node.label.text === loop.label?.text : !next.isNested)) return true;
     const isNested = next.isNested || node.kind === "LoopExpr" || node.kind === "WhileExpr" || node.kind === "ForExpr";
-    const push = (child: Node): void => void pending.push({ node: child, isNested });
+    // What a `for` iterates over is evaluated before that loop starts.
+    const iterable = node.kind === "ForExpr" && !next.isNested ? node.iterable : undefined;
+    const push = (child: Node): void => void pending.push({ node: child, isNested: isNested && child !== iterable });
     if (node.kind !== "MacroCall") forEachChild(node, push);
     else if (item.expansions.get(node)?.fragment) outputOf(node, item).forEach(push);
     else return true;

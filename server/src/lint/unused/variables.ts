@@ -7,6 +7,7 @@ import { findAttribute, spanOf, type Expr, type IdentPattern, type Node, type St
 import { isAssignment } from "../../syntax/parser/expressions";
 import { TokenKind } from "../../syntax/token";
 import { spell } from "../../syntax/token-text";
+import { enclosureSearch } from "../enclosures";
 import type { Pass, PassContext } from "../pass";
 import { diverges } from "./divergence";
 import { isOnlyDeclared } from "./mentions";
@@ -14,8 +15,8 @@ import { isOnlyDeclared } from "./mentions";
 /** What the walk has seen of a variable that it has not seen read. */
 interface Candidate {
   readonly entry: Entry;
-  /** How many closures and `async` blocks are around its declaration. */
-  readonly closureDepth: number;
+  /** The closure or the `async` block that declares it. */
+  readonly closure: Node | undefined;
   /** It is certainly a number or a `bool`, so `+=` only writes it. */
   readonly isPrimitive: boolean;
   readonly shorthands: IdentPattern[];
@@ -29,21 +30,25 @@ const PRIMITIVE = /^([iu](8|16|32|64|128|size)|f(32|64)|bool)$/;
 /** Errors that leave a body whole. After any other with a code, a name that seems unused may be the one that was meant. */
 const HARMLESS_ERRORS = ["E0408", "E0434", "E0451", "E0603", "E0658", "E0659"];
 
+const closureAround = enclosureSearch(
+  (parent) => parent.kind === "ClosureExpr" || (parent.kind === "BlockExpr" && /async|gen/.test(parent.flavor)),
+);
+
 /** Variables that no reachable code reads. Code that cannot be reached neither uses nor declares any. */
 export function unusedVariables(): Pass {
   const candidates = new Map<Local, Candidate>();
-  const unreachable = new Set<Node>();
+  /** Each statement that cannot be reached, with the closure or the `async` block that it is in. */
+  const unreachable = new Map<Node, Node | undefined>();
   const broken = new Set<Entry>();
-  const isReachable = ({ ancestors }: PassContext): boolean => {
-    if (unreachable.size === 0) return true;
-    for (let index = ancestors.length - 1; index >= 0 && ancestors[index].kind !== "ItemStmt"; index--)
-      if (unreachable.has(ancestors[index])) return false;
-    return true;
+  const stopAround = enclosureSearch((parent) => parent.kind === "ItemStmt" || unreachable.has(parent));
+  const unreachableAround = (node: Node, cx: PassContext): Node | undefined => {
+    const stmt = unreachable.size > 0 ? stopAround(node, cx)?.parent : undefined;
+    return stmt?.kind === "ItemStmt" ? undefined : stmt;
   };
-  const markUnreachable = (stmts: readonly Stmt[], { resolved }: PassContext): void => {
+  const markUnreachable = (holder: Node, stmts: readonly Stmt[], cx: PassContext): void => {
     let index = 0;
-    while (index < stmts.length - 1 && !diverges(stmts[index], resolved)) index++;
-    while (++index < stmts.length) unreachable.add(stmts[index]);
+    while (index < stmts.length - 1 && !diverges(stmts[index], cx.resolved)) index++;
+    while (++index < stmts.length) unreachable.set(stmts[index], closureAround(holder, cx)?.parent);
   };
   return {
     start() {
@@ -52,17 +57,17 @@ export function unusedVariables(): Pass {
     ErrorExpr: (_, cx) => broken.add(cx.entry),
     ErrorPattern: (_, cx) => broken.add(cx.entry),
     MacroCall: (call, cx) => cx.resolved.expansions.get(call)?.fragment ?? broken.add(cx.entry),
-    Block: (block, cx) => markUnreachable(block.stmts, cx),
-    MacroStmt({ call }, cx) {
-      const fragment = cx.resolved.expansions.get(call)?.fragment;
-      if (fragment?.kind === "stmts") markUnreachable(fragment.stmts, cx);
+    Block: (block, cx) => markUnreachable(block, block.stmts, cx),
+    MacroStmt(stmt, cx) {
+      const fragment = cx.resolved.expansions.get(stmt.call)?.fragment;
+      if (fragment?.kind === "stmts") markUnreachable(stmt, fragment.stmts, cx);
     },
     IdentPattern(pattern, cx) {
       const local = cx.resolved.patterns.get(pattern);
       if (local?.kind !== "local" || local.isDoubtful) return;
       const { text } = pattern.name;
-      if (text.startsWith("_") || text === "self" || !isReachable(cx)) return;
-      if (local.patterns[0] === pattern) candidates.set(local, declare(cx));
+      if (text.startsWith("_") || text === "self" || unreachableAround(pattern, cx)) return;
+      if (local.patterns[0] === pattern) candidates.set(local, declare(pattern, cx));
       const parent = cx.ancestors.at(-1);
       if (parent?.kind === "FieldPattern" && parent.isShorthand) candidates.get(local)?.shorthands.push(pattern);
     },
@@ -70,13 +75,19 @@ export function unusedVariables(): Pass {
       if (candidates.size === 0) return;
       const local = cx.resolved.paths.get(expr.path)?.target;
       const candidate = local?.kind === "local" ? candidates.get(local) : undefined;
-      if (local?.kind !== "local" || !candidate || !isReachable(cx)) return;
+      if (local?.kind !== "local" || !candidate) return;
       // An inner function cannot capture, so its mention is an error and no use.
       if (cx.entry !== candidate.entry) return;
+      const stmt = unreachableAround(expr, cx);
+      if (stmt) {
+        // A closure captures what it mentions, whether or not it gets that far.
+        if (unreachable.get(stmt) !== candidate.closure) candidate.isDoubtful = true;
+        return;
+      }
       const access = accessOf(expr, cx.ancestors);
       if (access === "read") candidates.delete(local);
       else if (access === "unclear" || (access === "update" && !candidate.isPrimitive)) candidate.isDoubtful = true;
-      else if (closureDepth(cx) > candidate.closureDepth) candidate.isDoubtful = true;
+      else if (closureAround(expr, cx)?.parent !== candidate.closure) candidate.isDoubtful = true;
       else candidate.isAssigned = true;
     },
     finish(cx) {
@@ -94,13 +105,13 @@ export function unusedVariables(): Pass {
   };
 }
 
-function declare(cx: PassContext): Candidate {
+function declare(pattern: IdentPattern, cx: PassContext): Candidate {
   const parent = cx.ancestors.at(-1);
   const isPrimitive =
     (parent?.kind === "LetStmt" || parent?.kind === "Param") &&
     (parent.type ? isPrimitiveType(parent.type, cx) : parent.kind === "LetStmt" && isPrimitiveValue(parent.value));
-  const { entry } = cx;
-  return { entry, closureDepth: closureDepth(cx), isPrimitive, shorthands: [], isAssigned: false, isDoubtful: false };
+  const closure = closureAround(pattern, cx)?.parent;
+  return { entry: cx.entry, closure, isPrimitive, shorthands: [], isAssigned: false, isDoubtful: false };
 }
 
 function isPrimitiveType(type: Type, { resolved }: PassContext): boolean {
@@ -113,14 +124,6 @@ function isPrimitiveValue(value: Expr | undefined): boolean {
   if (value?.kind !== "LiteralExpr") return false;
   const { kind } = value.token;
   return kind === TokenKind.Integer || kind === TokenKind.Float || kind === TokenKind.Ident;
-}
-
-function closureDepth({ ancestors }: PassContext): number {
-  let depth = 0;
-  for (const node of ancestors) {
-    if (node.kind === "ClosureExpr" || (node.kind === "BlockExpr" && /async|gen/.test(node.flavor))) depth++;
-  }
-  return depth;
 }
 
 /** `write` is `x = …`, also by destructuring; `update` is like `x += 1`; `unclear` may call a trait's method. */

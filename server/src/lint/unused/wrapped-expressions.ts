@@ -80,7 +80,8 @@ function slotOf(expr: Expr, { ancestors, entry }: PassContext): Slot | undefined
     case "MethodCallExpr": {
       // The arguments of a call that nested macros wrote may need their delimiters in another expansion.
       const callSite = spanOf(parent).ctx.expansion?.callSite;
-      return parent.args.includes(expr) && !(callSite && isFromExpansion(callSite)) ? "value" : undefined;
+      const isArgument = expr !== (parent.kind === "CallExpr" ? parent.callee : parent.receiver);
+      return isArgument && !(callSite && isFromExpansion(callSite)) ? "value" : undefined;
     }
     case "Const":
     case "Static":

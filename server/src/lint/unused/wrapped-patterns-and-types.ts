@@ -1,5 +1,5 @@
 import { isFromExpansion } from "../../span/span";
-import type { Bound, Node, ParenType, Pattern, TraitBound, Type } from "../../syntax/ast";
+import type { Node, ParenType, Pattern, TraitBound, Type } from "../../syntax/ast";
 import { TokenKind } from "../../syntax/token";
 import type { Pass, PassContext } from "../pass";
 import { reportDelimiters } from "./delimiters";
@@ -60,16 +60,19 @@ function typeNeedsParens(outer: ParenType, { ancestors }: PassContext): boolean 
 
 /** After a cast, a `<` would open generic arguments. */
 function isFollowedByAngle(cast: Node, ancestors: readonly Node[]): boolean {
-  return ancestors.some(
-    (node) => node.kind === "BinaryExpr" && /^<<?$/.test(node.operator.text) && node.left.last === cast.last,
-  );
+  const holder = continuedBy(cast, ancestors);
+  return holder?.kind === "BinaryExpr" && /^<<?$/.test(holder.operator.text) && holder.left.last === cast.last;
 }
 
 /** Whether the node ends a bound that has another after it. */
-function isFollowedByPlus({ last }: Node, ancestors: readonly Node[]): boolean {
-  const endsHere = (bound: Bound, index: number, all: readonly Bound[]): boolean =>
-    bound.last === last && index < all.length - 1;
-  return ancestors.some((node) => "bounds" in node && node.bounds.some(endsHere));
+function isFollowedByPlus(node: Node, ancestors: readonly Node[]): boolean {
+  const holder = continuedBy(node, ancestors);
+  return !!holder && "bounds" in holder && holder.bounds.slice(0, -1).some(({ last }) => last === node.last);
+}
+
+/** The nearest ancestor that goes on after the node. */
+function continuedBy({ last }: Node, ancestors: readonly Node[]): Node | undefined {
+  return ancestors.findLast((ancestor) => ancestor.last !== last);
 }
 
 function endsInReturnType({ path }: TraitBound): boolean {

@@ -23,12 +23,12 @@ export function checkAttributes(attrs: readonly Attribute[], owner: Node, cx: Pa
       if (owner.kind === "Param") cx.report(error(spanOf(attribute), msg("parameter-attribute.doc")));
     } else if (checkAttribute(attribute, cx)) {
       checkTarget(attribute, owner, cx);
-      if (attribute.name === "deprecated") checkRepetition(attribute, attrs, cx);
+      if (attribute.name === "deprecated" && !("call" in owner)) checkRepetition(attribute, attrs, cx);
     }
   }
 }
 
-/** Checks all but an attribute's target, and returns whether that is restricted. */
+/** Checks all but an attribute's target, and returns whether the target is left to check. */
 function checkAttribute(attribute: MetaAttribute, cx: PassContext): boolean {
   const { name } = attribute;
   const builtin = attribute.path.root ? undefined : builtinAttribute(name);

@@ -1,26 +1,30 @@
 import { error, insertBefore, remove } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import { configure } from "../../expand/cfg";
-import { sliceOf, sourceText } from "../../span/span";
+import { cover, sliceOf, sourceText } from "../../span/span";
 import {
   findAttribute,
   spanOf,
   type Arm,
+  type ClosureExpr,
   type Expr,
   type Node,
   type RangeExpr,
   type StructExpr,
 } from "../../syntax/ast";
 import { forEachChild } from "../../syntax/walk";
+import type { Link } from "../enclosures";
 import type { PassContext } from "../pass";
-import { gate, isBodyOwner, isConstantArgument, linksAbove, parentOf, type Link } from "./surroundings";
+import { bodyAround, gate, isConstantArgument, linksAbove, parentOf } from "./surroundings";
 
 /** `_` stands for a place that is assigned to, or for a constant to infer. */
 export function checkUnderscore(expr: Expr, cx: PassContext): void {
   if (isAssignee(expr, cx)) return;
-  const link = [...linksAbove(expr, cx)].find(({ parent }) => parent.kind !== "ParenExpr");
-  if (!link || isConstantArgument(link) || link.parent.kind === "BuiltinExpr") return;
-  cx.report(error(expr.first, msg("underscore-as-value")));
+  for (const link of linksAbove(expr, cx)) {
+    if (link.parent.kind === "ParenExpr") continue;
+    if (isConstantArgument(link) || link.parent.kind === "BuiltinExpr") return;
+    return cx.report(error(expr.first, msg("underscore-as-value")));
+  }
 }
 
 export function checkStructRest(expr: StructExpr, cx: PassContext): void {
@@ -72,7 +76,7 @@ function isAssignee(expr: Expr, cx: PassContext): boolean {
 }
 
 export function checkAwait(expr: Expr, cx: PassContext): void {
-  const owner = [...linksAbove(expr, cx)].find((link) => isBodyOwner(link.parent) || isConstantArgument(link))?.parent;
+  const owner = bodyAround(expr, cx)?.parent;
   if (!owner || isAsync(owner)) return;
   const diagnostic = error(expr.last, msg("await-outside-async"), "E0728");
   if (owner.kind === "Fn") {
@@ -101,13 +105,22 @@ function isAsync(owner: Node): boolean {
   }
 }
 
+/** Only a coroutine can be `static`. */
+export function checkStaticClosure(closure: ClosureExpr, cx: PassContext): void {
+  const keyword = closure.modifiers.find(({ text }) => text === "static");
+  if (!keyword) return;
+  gate("coroutines", keyword, msg("unstable-form.static-closure"), cx);
+  if (cx.crate.features.has("coroutines")) return;
+  cx.report(error(cover(closure.first, closure.paramsEnd), msg("closure-static"), "E0697"));
+}
+
 export function checkArm(arm: Arm, cx: PassContext): void {
   if (!arm.body && !mayBeNever(arm.pattern)) cx.report(error(spanOf(arm), msg("arm-without-body")));
 }
 
 function mayBeNever(node: Node): boolean {
   let found = node.kind === "NeverPattern" || node.kind === "MacroPattern" || node.kind === "ErrorPattern";
-  forEachChild(node, (child) => (found ||= mayBeNever(child)));
+  forEachChild(node, (child) => (found ||= child.kind.endsWith("Pattern") && mayBeNever(child)));
   return found;
 }
 

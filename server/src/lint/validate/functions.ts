@@ -26,8 +26,8 @@ export function checkFn(item: FnItem, place: Place, cx: PassContext): void {
   if (item.qualifiers.safety) checkSafety(item, item.qualifiers.safety, cx);
   if (place === "extern") return checkForeignFn(item, params, cx);
   checkQualifiers(item, place, cx);
-  const variadic = params.findLast(isVariadic);
-  if (variadic) checkVariadicDefinition(item, variadic === params.at(-1) ? variadic : undefined, cx);
+  const last = params.at(-1);
+  if (last && isVariadic(last)) checkVariadicDefinition(item, last, cx);
   if (item.body) return;
   if (place !== "trait" && !isIntrinsic(cx)) {
     const diagnostic = error(spanOf(item), msg("item-lacks.body", { name: item.name.text }));
@@ -35,7 +35,7 @@ export function checkFn(item: FnItem, place: Place, cx: PassContext): void {
   }
   for (const { pattern } of params) {
     // `mut name` here is only a lint.
-    if (!pattern || isPlainName(pattern) || (pattern.kind === "IdentPattern" && isMutableName(pattern))) continue;
+    if (!pattern || isPlainName(pattern) || isMutableName(pattern)) continue;
     cx.report(error(spanOf(pattern), msg("parameter-pattern.no-body"), "E0642"));
   }
 }
@@ -122,11 +122,9 @@ function checkNoSelf(params: readonly Param[], cx: PassContext): void {
   cx.report(error(span, msg("self-parameter-misplaced")).note(msg("self-parameter-misplaced.why")));
 }
 
-/** `last` is the `...` if it ends the list; elsewhere it is already reported. */
-function checkVariadicDefinition(item: FnItem, last: Param | undefined, cx: PassContext): void {
-  if (!last) return;
+function checkVariadicDefinition(item: FnItem, variadic: Param, cx: PassContext): void {
   const { qualifiers } = item;
-  const span = spanOf(last);
+  const span = spanOf(variadic);
   gate("c_variadic", spanOf(item), msg("unstable-form.variadic"), cx);
   if (qualifiers.const) gate("const_c_variadic", signatureOf(item), msg("unstable-form.const-variadic"), cx);
   if (qualifiers.async) cx.report(error(qualifiers.async, msg("variadic.async")).alsoAt(span));
@@ -169,6 +167,6 @@ function isPlainName(pattern: Pattern): boolean {
   return pattern.kind === "WildcardPattern" || pattern.kind === "MacroPattern" || pattern.kind === "ErrorPattern";
 }
 
-function isMutableName(pattern: Pattern & { kind: "IdentPattern" }): boolean {
-  return !pattern.isByRef && !pattern.subpattern;
+function isMutableName(pattern: Pattern): boolean {
+  return pattern.kind === "IdentPattern" && pattern.isMutable && !pattern.isByRef && !pattern.subpattern;
 }

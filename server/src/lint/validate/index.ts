@@ -9,6 +9,7 @@ import {
   checkAwait,
   checkExpressionAttributes,
   checkRemovedExpression,
+  checkStaticClosure,
   checkStructRest,
   checkUnderscore,
 } from "./expressions";
@@ -22,7 +23,7 @@ import {
   checkUseBound,
 } from "./generics";
 import { checkItem, checkVariant } from "./items";
-import { checkLoopExit, checkReturn, checkStaticClosure } from "./jumps";
+import { checkLoopExit, checkReturn } from "./jumps";
 import { checkOpenRanges, checkPatternExpressions, checkRest } from "./patterns";
 import { gate } from "./surroundings";
 import { checkImplTrait, checkNeverType, checkPlaceholder, checkTraitObject } from "./types";

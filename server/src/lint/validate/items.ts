@@ -1,7 +1,7 @@
 import { error, insertAfter, insertBefore, lint, remove } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import { membersOf } from "../../resolve/entry";
-import { cover, sourceText, type Span } from "../../span/span";
+import { cover, sourceText } from "../../span/span";
 import {
   findAttribute,
   spanOf,
@@ -19,6 +19,7 @@ import {
   type Visibility,
   type WhereClause,
 } from "../../syntax/ast";
+import { headOf } from "../../syntax/parser/recovery/members";
 import { TokenKind, type Token } from "../../syntax/token";
 import { forEachChild } from "../../syntax/walk";
 import type { PassContext } from "../pass";
@@ -101,14 +102,6 @@ function checkDefaultness(item: Item, keyword: Token, place: Place, cx: PassCont
     if (item.kind === "Fn" && mayUse("min_specialization", keyword, cx)) return;
     gate("specialization", spanOf(item), msg("unstable-form.default"), cx);
   }
-}
-
-/** The item up to its first brace. */
-function headOf(item: Item): Span {
-  const { tokens } = item;
-  const start = Math.max(tokens.indexOf(item.first), 0);
-  const brace = tokens.findIndex((token, index) => index > start && token.kind === TokenKind.OpenBrace);
-  return brace < 0 ? spanOf(item) : cover(item.first, tokens[brace - 1]);
 }
 
 function checkConst(item: ConstItem, place: Place, cx: PassContext): void {

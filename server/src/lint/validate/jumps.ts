@@ -1,26 +1,28 @@
 import { error, remove } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import { cover, endOf } from "../../span/span";
-import { spanOf, type ClosureExpr, type JumpExpr, type Node } from "../../syntax/ast";
+import { spanOf, type JumpExpr, type Node } from "../../syntax/ast";
+import { enclosureSearch } from "../enclosures";
 import type { PassContext } from "../pass";
-import { gate, isBodyOwner, isConstantArgument, linksAbove } from "./surroundings";
+import { bodyAround, leavesBody } from "./surroundings";
+
+/** The loops and labelled blocks around a node, and the borders that no jump crosses. */
+const targetsAround = enclosureSearch((parent, child) => isTarget(parent, child) || leavesBody(parent, child));
 
 /** `break` and `continue` need a loop, or a label on something that they can apply to. */
 export function checkLoopExit(jump: JumpExpr, cx: PassContext): void {
   if (jump.label && jump.kind === "BreakExpr" && !jump.value) return;
   const keyword = jump.first.text;
-  for (const link of linksAbove(jump, cx)) {
+  for (let link = targetsAround(jump, cx); link; link = link.outer) {
     const { parent, child } = link;
-    if (isBodyOwner(parent) || isConstantArgument(link)) return jump.label ? undefined : reportStray(jump, parent, cx);
-    if (!("label" in parent) || "value" in parent) continue;
-    if (parent.kind === "ForExpr" && parent.body !== child) continue;
+    if (!("label" in parent) || leavesBody(parent, child))
+      return jump.label ? undefined : reportStray(jump, parent, cx);
     if (jump.label) {
       if (parent.label?.text !== jump.label.text) continue;
       // Hygiene may send it past a label that only looks the same.
       return parent.label.ctx === jump.label.ctx ? checkTarget(jump, parent, cx) : undefined;
     }
-    if (parent.kind === "BlockExpr") {
-      if (!parent.label) continue;
+    if (parent.kind === "BlockExpr" && parent.label) {
       const diagnostic = error(spanOf(jump), msg("jump-unlabeled.block", { keyword }), "E0695");
       return cx.report(diagnostic.label(parent.label, msg("jump-unlabeled.passed")));
     }
@@ -29,6 +31,11 @@ export function checkLoopExit(jump: JumpExpr, cx: PassContext): void {
     }
     return checkTarget(jump, parent, cx);
   }
+}
+
+function isTarget(parent: Node, child: Node): boolean {
+  if (parent.kind === "ForExpr") return parent.body === child;
+  return parent.kind === "BlockExpr" ? !!parent.label : parent.kind === "LoopExpr" || parent.kind === "WhileExpr";
 }
 
 function reportStray(jump: JumpExpr, owner: Node, cx: PassContext): void {
@@ -57,17 +64,11 @@ function checkTarget(jump: JumpExpr, target: Node, cx: PassContext): void {
 }
 
 export function checkReturn(jump: JumpExpr, cx: PassContext): void {
-  const owner = cx.ancestors.findLast(isBodyOwner);
-  const isConstant =
-    owner?.kind === "BlockExpr" ? owner.flavor === "const" : owner?.kind === "Const" || owner?.kind === "Static";
-  if (isConstant) cx.report(error(spanOf(jump), msg("return-in-constant"), "E0572"));
+  const owner = bodyAround(jump, cx)?.parent;
+  if (owner && !canReturn(owner)) cx.report(error(spanOf(jump), msg("return-in-constant"), "E0572"));
 }
 
-/** Only a coroutine can be `static`. */
-export function checkStaticClosure(closure: ClosureExpr, cx: PassContext): void {
-  const keyword = closure.modifiers.find(({ text }) => text === "static");
-  if (!keyword) return;
-  gate("coroutines", keyword, msg("unstable-form.static-closure"), cx);
-  if (cx.crate.features.has("coroutines")) return;
-  cx.report(error(cover(closure.first, closure.paramsEnd), msg("closure-static"), "E0697"));
+function canReturn(owner: Node): boolean {
+  if (owner.kind === "BlockExpr") return owner.flavor !== "const";
+  return owner.kind === "Fn" || owner.kind === "ClosureExpr" || owner.kind === "Delegation";
 }

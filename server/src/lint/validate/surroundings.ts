@@ -3,13 +3,9 @@ import type { Message } from "../../diagnostics/message";
 import type { Span } from "../../span/span";
 import { isItem, type Attributed, type Item, type Node } from "../../syntax/ast";
 import type { Token } from "../../syntax/token";
+import { enclosureSearch, type Link } from "../enclosures";
+import { allowsFeature } from "../levels";
 import type { PassContext } from "../pass";
-
-/** One step up the tree. Where a macro made the lower node, `child` is the call, since that is what `parent` holds. */
-export interface Link {
-  readonly parent: Node;
-  readonly child: Node;
-}
 
 /** The steps from the node being checked up to its outermost item. */
 export function* linksAbove(node: Node, { ancestors }: PassContext): Generator<Link, undefined> {
@@ -51,10 +47,8 @@ export function enabled<Child extends Attributed & Node>(nodes: readonly Child[]
   return nodes.filter((node) => node.attrs.length === 0 || typeof cx.resolved.attributes.get(node) === "object");
 }
 
-/** Whether the crate, or the macro that wrote `span`, may use the unstable feature. */
 export function mayUse(feature: string, span: Span, cx: PassContext): boolean {
-  const macro = span.ctx.expansion?.macro;
-  return cx.crate.features.has(feature) || !!macro?.isStandard || !!macro?.unstableFeatures?.includes(feature);
+  return allowsFeature(cx.crate, feature, span);
 }
 
 export function gate(feature: string, span: Span, what: Message, cx: PassContext): void {
@@ -65,7 +59,14 @@ export function isConstantArgument({ parent, child }: Link): boolean {
   return parent.kind === "ConstArg" || ("length" in parent && parent.length === child);
 }
 
-export function isBodyOwner(node: Node): boolean {
+/** The step out of the body that a node is in: that of an item, a closure, an `async` block or a constant. */
+export const bodyAround = enclosureSearch(leavesBody);
+
+export function leavesBody(parent: Node, child: Node): boolean {
+  return isBodyOwner(parent) || isConstantArgument({ parent, child });
+}
+
+function isBodyOwner(node: Node): boolean {
   if (node.kind === "BlockExpr") return node.flavor !== "plain" && node.flavor !== "unsafe" && node.flavor !== "try";
   return node.kind === "ClosureExpr" || isItem(node);
 }

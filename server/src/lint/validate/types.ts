@@ -1,8 +1,9 @@
 import { error } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import { spanOf, type ImplTraitType, type Node, type TraitObjectType } from "../../syntax/ast";
+import type { Link } from "../enclosures";
 import type { PassContext } from "../pass";
-import { gate, linksAbove, mayUse, placeOf, type Link } from "./surroundings";
+import { gate, linksAbove, mayUse, placeOf } from "./surroundings";
 
 /** `!` is stable only as what a function, a closure or a function pointer returns. */
 export function checkNeverType(type: Node, cx: PassContext): void {

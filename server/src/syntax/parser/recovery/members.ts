@@ -35,7 +35,7 @@ export function checkMember(p: Cursor, item: Item, context: ItemContext): Item {
 }
 
 /** The item up to its first brace. */
-function headOf({ first, last, tokens }: Item): Span {
+export function headOf({ first, last, tokens }: Item): Span {
   const start = tokens.indexOf(first);
   const brace = tokens.findIndex((token, index) => index > start && token.kind === TokenKind.OpenBrace);
   return cover(first, brace > 0 ? tokens[brace - 1] : last);
