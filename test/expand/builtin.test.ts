@@ -4,6 +4,7 @@ import { expandCall } from "../../server/src/expand/expander";
 import { POSITION_KEY } from "../../server/src/expand/macro";
 import { sourceText } from "../../server/src/span/span";
 import { spanOf } from "../../server/src/syntax/ast";
+import { checkErrors } from "../support/checker";
 import { expansionsOf, outputText, sandbox, text } from "./harness";
 
 describe("built-in macros", () => {
@@ -13,6 +14,13 @@ describe("built-in macros", () => {
     ]);
     assert.deepEqual(expansionsOf(`concat_bytes!(b'a', b"b", [1, 2], [0; 2]);`), [
       String.raw`b"\x61\x62\x01\x02\x00\x00"`,
+    ]);
+  });
+
+  it("expands a macro under a minus sign", () => {
+    assert.deepEqual(expansionsOf(`concat!(-line!()); concat!(-stringify!(a));`), [
+      '"-1"',
+      "error: `concat!` joins literals, and this is not one",
     ]);
   });
 
@@ -70,6 +78,16 @@ describe("built-in macros", () => {
       global_asm!(concat!("a"), options(att_syntax));`);
     for (const call of calls) assert.equal(step(call, "stmts").output.kind, "tokens", sourceText(spanOf(call)));
     assert.deepEqual(reported.filter(({ feature }) => feature !== "builtin_syntax").map(text), []);
+  });
+
+  it("rejects a type macro under a derive only if `cfg` leaves a type parameter", () => {
+    checkErrors(`
+macro_rules! byte { () => { u8 } }
+#[derive(Clone)] struct A<#[cfg(false)] T>(byte!());
+#[derive(Clone)] struct B<T>(T, byte!());
+//                              ^^^^^^^ error: a derive on a generic type cannot see which parameters this macro's type uses
+#[derive(Clone)] struct C<T>([T; ${"!0 * ".repeat(20_000)} 0]);
+`);
   });
 
   it("derives impls that parse, with the item's bounds and without its disabled fields", () => {

@@ -144,9 +144,16 @@ export class Arguments {
     return coverAll(this.tokensOf(argument));
   }
 
-  /** The argument after all the macro calls at its top have been expanded. */
+  /** The argument after all the macro calls at its top, or under a minus sign there, have been expanded. */
   value({ start, end }: Argument): Expr | NoValue {
-    let { expr } = parseExprAt(this.tokens, start, end);
+    const value = this.expanded(parseExprAt(this.tokens, start, end).expr);
+    if (value.kind !== "UnaryExpr" || value.operator !== "-" || value.operand.kind !== "MacroExpr") return value;
+    const operand = this.expanded(value.operand);
+    return operand.kind === "failed" || operand.kind === "unknown" ? operand : { ...value, operand };
+  }
+
+  private expanded(written: Expr): Expr | NoValue {
+    let expr = written;
     let parent = this.input.expansion;
     if (expr.kind === "MacroExpr" && eagerDepth >= MAX_EAGER_DEPTH) {
       const message = msg("eager-too-deep", { name: this.macroName, limit: MAX_EAGER_DEPTH });

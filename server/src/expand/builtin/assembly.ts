@@ -69,7 +69,7 @@ function readParts(cursor: Arguments): Part[] | undefined {
     const part = readPart(cursor);
     if (!part || !cursor.separator()) return undefined;
     if (!isEnabled) continue;
-    if (part.kind === "template" && parts.some(({ kind }) => kind !== "template")) {
+    if (part.kind === "template" && (parts.at(-1) ?? part).kind !== "template") {
       cursor.index = start;
       return void cursor.failAtNext(msg("expected-part.operand"));
     }

@@ -3,7 +3,6 @@ import { msg } from "../../diagnostics/message";
 import type { Span } from "../../span/span";
 import { parseExpansion } from "../../syntax/parser";
 import { TokenKind, type Tokens } from "../../syntax/token";
-
 import { evaluate, type Truth } from "../cfg-predicate";
 import { isSyntaxError } from "../declarative/matcher";
 import { FAILED, type MacroOutput } from "../macro";

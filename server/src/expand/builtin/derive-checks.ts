@@ -26,15 +26,8 @@ export function checkDerive(trait: string, { item, expansion }: MacroInput, env:
   if (item.kind === "Union" && !DERIVABLE_FOR_UNIONS.has(trait)) {
     problems.push(error(expansion.callSite, msg("derive-on-union", { trait })));
   }
-  if (
-    item.generics.params.some(({ kind }) => kind === "TypeParam") &&
-    item.tokens.some(({ kind }) => kind === TokenKind.Bang)
-  ) {
-    const visit = (node: Node): void => {
-      if (node.kind === "MacroType") problems.push(error(spanOf(node), msg("derive-type-macro")));
-      else forEachChild(node, visit);
-    };
-    for (const { type } of fieldsOf(item, env)) visit(type);
+  if (present(item.generics.params, env).some(({ kind }) => kind === "TypeParam")) {
+    for (const type of typeMacrosIn(item, env)) problems.push(error(spanOf(type), msg("derive-type-macro")));
   }
   for (const problem of problems) env.report(problem);
   if (trait !== "Default") return problems.length === 0;
@@ -57,6 +50,14 @@ function ignore(): void {}
 
 function fieldsOf(item: StructItem | EnumItem, env: MacroEnv): Field[] {
   return (item.kind === "Enum" ? present(item.variants, env) : [item]).flatMap(({ fields }) => present(fields, env));
+}
+
+function typeMacrosIn(item: StructItem | EnumItem, env: MacroEnv): Node[] {
+  if (!item.tokens.some(({ kind }) => kind === TokenKind.Bang)) return [];
+  // A list that grows as it is read, since an array's length can nest deeper than the call stack may.
+  const nodes: Node[] = fieldsOf(item, env).map(({ type }) => type);
+  for (const node of nodes) forEachChild(node, (child) => nodes.push(child));
+  return nodes.filter(({ kind }) => kind === "MacroType");
 }
 
 function reportStrayDefaults(item: StructItem | EnumItem, env: MacroEnv): void {

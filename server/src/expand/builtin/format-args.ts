@@ -6,7 +6,7 @@ import { spanOf, type Expr } from "../../syntax/ast";
 import { isPathKeyword, isReservedWord } from "../../syntax/keywords";
 import { isLiteral, makeToken, TokenFlag, TokenKind, type Token } from "../../syntax/token";
 import { FAILED, type MacroOutput } from "../macro";
-import type { Argument, Arguments } from "./arguments";
+import type { Arguments } from "./arguments";
 import {
   describeMistake,
   missingArguments,
@@ -73,13 +73,14 @@ export function expandFormatArgs(cursor: Arguments, operation: string): MacroOut
 
 function readArguments(cursor: Arguments): FormatArgument[] | undefined {
   const args: FormatArgument[] = [];
+  const names = new Map<string, Token>();
   for (;;) {
     if (!cursor.separator()) return undefined;
     if (cursor.isAtEnd) return args;
     const name = cursor.acceptName();
-    const value: Argument | undefined = cursor.expression();
+    const value = cursor.expression();
     if (!value) return undefined;
-    const earlier = name && args.find((other) => other.name?.text === name.text)?.name;
+    const earlier = name && names.get(name.text);
     const named = args.at(-1)?.name;
     if (name && earlier) {
       cursor.fail(
@@ -89,6 +90,7 @@ function readArguments(cursor: Arguments): FormatArgument[] | undefined {
       const diagnostic = error(cursor.spanOf(value), msg("format-positional-after-named"));
       return void cursor.fail(diagnostic.label(named, msg("format-positional-after-named.named")));
     } else {
+      if (name) names.set(name.text, name);
       args.push({ start: value.start, end: value.end, name });
     }
   }
@@ -99,10 +101,11 @@ function checkReferences(call: FormatCall, references: readonly Reference[]): Re
   const { cursor, args, string } = call;
   const captures: Reference[] = [];
   const unused = new Set(args);
+  const named = args.at(-1)?.name && new Map(args.map((argument) => [argument.name?.text, argument]));
   let isMissing = false;
   for (const reference of references) {
     const { target } = reference;
-    const argument = typeof target === "number" ? args.at(target) : args.find(({ name }) => name?.text === target);
+    const argument = typeof target === "number" ? args.at(target) : named?.get(target);
     if (argument) unused.delete(argument);
     else if (typeof target === "number") isMissing = true;
     else if (string.isDirect) captures.push(reference);
@@ -113,13 +116,15 @@ function checkReferences(call: FormatCall, references: readonly Reference[]): Re
   }
   if (isMissing) cursor.fail(missingArguments(call, references));
   if (unused.size > 0) cursor.fail(unusedArguments(call, [...unused], captures));
-  else if (args.at(-1)?.name) lintNamedUsedByPosition(call, references);
+  else if (named) lintNamedUsedByPosition(call, references);
   return captures;
 }
 
 function lintNamedUsedByPosition(call: FormatCall, references: readonly Reference[]): void {
+  const usesByPosition = call.args.map((): Reference[] => []);
+  for (const use of references) if (typeof use.target === "number") usesByPosition.at(use.target)?.push(use);
   call.args.forEach(({ name }, position) => {
-    const uses = references.filter(({ target }) => target === position);
+    const uses = usesByPosition[position];
     if (!name || uses.length === 0) return;
     const diagnostic = lint(
       "named_arguments_used_positionally",

@@ -64,6 +64,7 @@ export class Output {
   group(kind: Opening, writeInside: () => unknown): this {
     const [open, close, closeKind] = DELIMITERS[kind];
     const at = this.tokens.length;
+    // The closing delimiter keeps the opening one's place until the extent is known.
     this.token(closeKind, close);
     writeInside();
     const flags = kind === TokenKind.OpenBrace ? TokenFlag.Spaced : TokenFlag.None;
