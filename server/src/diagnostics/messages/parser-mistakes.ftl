@@ -57,12 +57,16 @@ closure-without-braces = a closure with several statements needs a block
 do-catch = `do catch` is now spelled `try`
 float-without-integer-part = a number needs a digit before its decimal point
 for-head-parenthesized = the head of a `for` loop takes no parentheses
+for-in-repeated = `in` is written twice
+for-with-type = the pattern of a `for` loop cannot have a type
+    .help = the type follows from what is iterated over
 for-without-in = a `for` loop needs `in` after its pattern
 for-without-iterable = this loop has nothing to iterate over
     .in = an expression must follow this
 if-without-block = this `if` has no block after its condition
     .operand = this block was read as the right side of the operator
 if-without-condition = nothing says what this `if` tests
+label-before-body = a label goes before a loop or a block of its own, not before this body
 label-without-colon = a label is followed by a colon
 label-without-quote = a label starts with `'`
 loop-with-else = `{ $keyword }` cannot have an `else`
@@ -74,6 +78,7 @@ struct-base-not-last = nothing may follow `..base`, not even a comma
 struct-literal-before-block = here a struct literal needs parentheses, or its braces read as the block
 struct-literal-without-name = these fields need the name of their struct before them
     .fix = name the struct
+try-with-catch = there is no `catch`; a `try` block gives a `Result` or an `Option` to `match` on
 try-macro = `try` is a keyword since edition 2018, so `try!` cannot be called like this
     .help = the `?` operator does the same
 
@@ -89,12 +94,14 @@ let-const = a declaration is either `let` or `const`
 let-else-after-brace = the value of a `let … else` cannot end with `{"}"}`
     .call = call the macro with parentheses
 let-else-lazy-boolean = in a `let … else`, a value with `{ $operator }` needs parentheses
+let-in-disjunction = a condition with `let` can be joined by `&&`, but not by `||`
 let-type-is-value = a type should follow the `:` of a `let`, but this goes on like a value
 
 ## Patterns
 
 binding-after-at = a name goes before `@`, and the pattern after it
 binding-with-fields = `ref` and `mut` go before a variable, not before a pattern with fields
+let-before-pattern = the pattern binds its names without another `let`
 mut-before-pattern = `mut` applies to one variable, not to a whole pattern
     .fix = put `mut` before each variable
 mut-repeated = one `mut` is enough
@@ -138,6 +145,7 @@ lifetime-bound-parenthesized = a lifetime bound takes no parentheses
 lifetime-bound-with-modifier = this applies only to a trait, and the bound is a lifetime
 macro-path-qualified = the path of a macro cannot start with `<…>`
 mut-after-dyn = `mut` comes before `dyn`
+pasted-type-not-path = a path should come here, and this type is not one
 path-single-colon = the parts of a path are joined by `::`
 path-takes-no-generics = generic arguments mean nothing in this path
 path-triple-colon = this path has one colon too many
@@ -202,11 +210,3 @@ member-misplaced =
        *[other] a trait or an impl can hold only functions, constants and types
     }
 fn-for-impl = a trait is implemented with `impl`, not with `fn`
-pasted-type-not-path = a path should come here, and this type is not one
-try-with-catch = there is no `catch`; a `try` block gives a `Result` or an `Option` to `match` on
-let-before-pattern = the pattern binds its names without another `let`
-for-in-repeated = `in` is written twice
-for-with-type = the pattern of a `for` loop cannot have a type
-    .help = the type follows from what is iterated over
-let-in-disjunction = a condition with `let` can be joined by `&&`, but not by `||`
-label-before-body = a label goes before a loop or a block of its own, not before this body

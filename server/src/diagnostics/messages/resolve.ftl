@@ -112,11 +112,6 @@ self-in-impl-type = `Self` means the type that this impl is for, so it cannot be
 capture-not-generic = `use<…>` lists generic parameters, and `{ $name }` is not one
 unstable-float = the type `{ $name }`
 elided-lifetime-in-impl-trait = a lifetime left out inside a parameter's `impl Trait`
-attribute-macro-target =
-    { $name ->
-        [global_allocator] `#[global_allocator]` applies only to a static
-       *[other] `#[{ $name }]` applies only to a function outside any trait or impl
-    }
 borrowed-associated-type = the lifetime has to be a parameter of the impl, and so of the type that it is for
 self-in-default = the default of a type's own parameter cannot use `Self`
 duplicate-generic = a generic parameter named `{ $name }` is already in scope
@@ -246,6 +241,11 @@ derive-of-literal = `derive` takes the names of traits, not literals
 derive-with-arguments = a trait in `derive` is a plain path
 derive-without-comma = the traits in `derive` are separated by commas
 misplaced-derive = only a struct, an enum or a union can have `derive`
+attribute-macro-target =
+    { $name ->
+        [global_allocator] `#[global_allocator]` applies only to a static
+       *[other] `#[{ $name }]` applies only to a function outside any trait or impl
+    }
 misplaced-attribute-macro = the attribute macro `{ $name }` cannot be applied here
 
 ## Faults of our own

@@ -43,7 +43,7 @@ export function importCandidates(
   return [...found].map(([def, path]) => ({ def, path }));
 }
 
-/** The shortest path by which `from` may name a definition. */
+/** The shortest path by which `from` may name a definition, if there is one. */
 export function pathsTo(def: Def, from: Module, edition: Edition): string[] {
   return importCandidates(def.name, NAMESPACES, from, edition).flatMap((each) => (each.def === def ? [each.path] : []));
 }
@@ -103,14 +103,24 @@ export function importSuggestions(
   const lead = source.text.slice(source.lines.lineStart(source.lines.lineOf(start)), start);
   const newline = source.text.includes("\r\n") ? "\r\n" : "\n";
   const separator = /^\s*$/.test(lead) ? newline + lead : " ";
-  const candidates = importCandidates(token.text, namespaces, from, token.ctx.edition).filter(({ def }) =>
-    accepts(def),
-  );
-  return [...new Set(candidates.map(({ path }) => path))].slice(0, MAX_CANDIDATES).map((path) => ({
-    message: msg("import-candidate", { path }),
-    edits: [insertBefore(anchor, `use ${path};${separator}`)],
-    applicability: "maybe-incorrect",
-  }));
+  return candidatePaths(token, namespaces, from, accepts)
+    .slice(0, MAX_CANDIDATES)
+    .map((path) => ({
+      message: msg("import-candidate", { path }),
+      edits: [insertBefore(anchor, `use ${path};${separator}`)],
+      applicability: "maybe-incorrect",
+    }));
+}
+
+/** The distinct paths of the candidates for `token` that `accepts`. */
+export function candidatePaths(
+  token: Token,
+  namespaces: readonly Namespace[],
+  from: Module,
+  accepts: (def: Def) => boolean,
+): string[] {
+  const candidates = importCandidates(token.text, namespaces, from, token.ctx.edition);
+  return [...new Set(candidates.filter(({ def }) => accepts(def)).map(({ path }) => path))];
 }
 
 /** The start of the module's first `use`, or else of its first item. */

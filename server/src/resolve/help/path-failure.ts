@@ -10,8 +10,10 @@ import { loadableCrate } from "../preludes";
 import type { Resolution } from "../resolution";
 import { describe, describeModule } from "./describe";
 import { explainDisabled, explainDisabledAround } from "./disabled";
-import { importCandidates, importSuggestions } from "./import-candidates";
+import { candidatePaths, importSuggestions } from "./import-candidates";
 import { namesIn, namesInScope, similarNameSuggestions } from "./similar-names";
+
+const MAX_OTHER_PATHS = 4;
 
 /** E0433: a path breaks off before its end, or a macro's path at its end. */
 export function pathFailureError(
@@ -94,10 +96,8 @@ function otherPaths(
 ): Suggestion[] {
   const [first, token] = [path.root ?? path.names[0], path.names[index]];
   if (index > 0 && tree?.prefix[0] !== path.names[0]) return [];
-  const candidates = importCandidates(token.text, namespaces, module, token.ctx.edition).filter(({ def }) =>
-    accepts(def),
-  );
-  return [...new Set(candidates.map((each) => each.path))].slice(0, 4).map((text) => ({
+  const paths = candidatePaths(token, namespaces, module, accepts);
+  return paths.slice(0, MAX_OTHER_PATHS).map((text) => ({
     message: msg("private-name.public-path", { path: text }),
     edits: [replace(cover(first, token), text)],
     applicability: "maybe-incorrect",

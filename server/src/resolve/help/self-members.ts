@@ -26,13 +26,7 @@ export function memberSuggestions(token: Token, source: PathSource, entry: Entry
     const message = msg("forgotten-self", { text: text + token.text });
     return isPlain ? [{ message, edits: [insertBefore(token, text)], applicability: "machine-applicable" }] : [];
   };
-  if (
-    isValue &&
-    hasSelf &&
-    type &&
-    source === "value" &&
-    enabledFields(type).some(({ name }) => name?.text === token.text)
-  )
+  if (source === "value" && hasSelf && type && enabledFields(type).some(({ name }) => name?.text === token.text))
     return prefix("self.");
   const trait =
     container.item.kind === "Impl" && container.item.trait

@@ -128,9 +128,13 @@ export function atUnquotedLoopLabel(p: Cursor): boolean {
 /** Takes the `outer:` of `outer: loop {}`. */
 export function skipUnquotedLoopLabel(p: Cursor): void {
   if (!atUnquotedLoopLabel(p) || !p.mayRecover) return;
-  const name = p.bump();
+  takeUnquotedLabel(p);
   p.bump();
   p.lostNames++;
+}
+
+function takeUnquotedLabel(p: Cursor): void {
+  const name = p.bump();
   p.report(error(name, msg("label-without-quote")).fix(msg("syntax-fix.add", { text: "'" }), insertBefore(name, "'")));
 }
 
@@ -188,9 +192,7 @@ export function skipUnquotedLabel(p: Cursor, keyword: Token): void {
   if (!p.at("name") || !p.mayRecover || p.token.has(TokenFlag.LineStart)) return;
   const next = p.tokenAt(p.pos + 1);
   const isBeforeValue = next.kind === TokenKind.Integer && !next.has(TokenFlag.LineStart);
-  if (keyword.text === "break" && !isBeforeValue) return;
-  const name = p.bump();
-  p.report(error(name, msg("label-without-quote")).fix(msg("syntax-fix.add", { text: "'" }), insertBefore(name, "'")));
+  if (keyword.text !== "break" || isBeforeValue) takeUnquotedLabel(p);
 }
 
 /** `...` between two expressions. */

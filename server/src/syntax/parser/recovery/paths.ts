@@ -1,4 +1,4 @@
-import { error, insertAfter, insertBefore, replace } from "../../../diagnostics/diagnostic";
+import { error, insertBefore, replace } from "../../../diagnostics/diagnostic";
 import { msg } from "../../../diagnostics/message";
 import { cover, endOf, until } from "../../../span/span";
 import { spanOf, type GenericArg, type Path } from "../../ast";
@@ -12,7 +12,7 @@ import { parseAngleArgs, parsePath, parseSegmentName, type PathStyle } from "../
 import { startsType } from "../starts";
 import { parseType, parseTypeNoBounds } from "../types";
 import { unexpected } from "./expected";
-import { fixByRemoving, fixByWriting, proposeWriting } from "./fixes";
+import { fixByBracing, fixByRemoving, fixByWriting, proposeWriting } from "./fixes";
 import { reportBareQualifiedPath } from "./types";
 
 /** Gives the path of a macro, an attribute or a module without the generic arguments that it cannot have. */
@@ -119,13 +119,7 @@ export function recoverGenericArg(p: Cursor, start: number): GenericArg | undefi
   if (!expr) return undefined;
   const span = spanOf(expr);
   const isLiteral = p.tokens[start].kind !== TokenKind.Ident;
-  p.report(
-    error(isLiteral ? span : at, msg("const-argument-without-braces")).fix(
-      msg("syntax-fix.brace"),
-      insertBefore(span, "{ "),
-      insertAfter(span, " }"),
-    ),
-  );
+  p.report(fixByBracing(error(isLiteral ? span : at, msg("const-argument-without-braces")), span));
   return errorType(p, expr.first);
 }
 

@@ -99,7 +99,7 @@ function trailingType(type: Type): Type {
 
 /** Resumes at the next statement, and gives the node that stands for the one that began at `start`. */
 export function skipBrokenStatement(p: Cursor, start: number): Stmt {
-  if (p.failure) proposeLet(p, start, p.failure);
+  if (p.failure) proposeLetOrDot(p, start, p.failure);
   p.resume();
   p.lostNames++;
   abandonExpansion(p);
@@ -122,7 +122,7 @@ export function atStrandedOperator(p: Cursor): boolean {
 }
 
 /** `x: T = value;` lacks its `let`, and `a b()` perhaps a dot. */
-function proposeLet(p: Cursor, start: number, failure: Diagnostic): void {
+function proposeLetOrDot(p: Cursor, start: number, failure: Diagnostic): void {
   if (p.pos !== start + 1 || p.tokens[start].kind !== TokenKind.Ident || failure.suggestions.length > 0) return;
   if (p.token.kind === TokenKind.Colon) {
     failure.suggest(msg("syntax-fix.add", { text: "let" }), "maybe-incorrect", insertBefore(p.tokens[start], "let "));

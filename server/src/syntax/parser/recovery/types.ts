@@ -159,7 +159,6 @@ export function recoverBound(p: Cursor): Bound {
   const name = isFn ? makeToken(TokenKind.Ident, "Fn", first) : first;
   const segments = [{ name, args: isFn ? parseParenArgs(p) : undefined }];
   const path: Path = { kind: "Path", first, last: p.previous, qself: undefined, root: undefined, segments };
-
   return plainBound(first, undefined, path);
 }
 
