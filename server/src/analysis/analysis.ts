@@ -10,18 +10,25 @@ import { standardIndex } from "../resolve/std/std-index";
 import type { CrateId } from "../span/expansion";
 import type { Offset } from "../span/line-index";
 import type { SourceMap, TextChange } from "../span/source-map";
-import { isFromExpansion, locate } from "../span/span";
+import { finish, type Task } from "../span/task";
 import { CrateChecker } from "./crate-checker";
 import type { CrateGraph, CrateSpec, FileAccess } from "./crate-graph";
 import { CrateState, type Surroundings } from "./crate-state";
 import { Documents } from "./documents";
+import { unchangedCrates } from "./graph-changes";
+import { inactiveInAll } from "./inactive-code";
 import { itemsAt } from "./inspection";
 import { inOrder } from "./ordering";
-import { unchangedCrates } from "./graph-changes";
+import { Preview } from "./preview";
 import { CrateOutline } from "./saved-results";
 import { itemsNaming, type SearchScope } from "./search";
 import { findInStdSource, type DefSource } from "./std-source";
-import { finish, type Task } from "../span/task";
+
+/** What is drawn in a file. */
+export interface FilePreview {
+  readonly diagnostics: Diagnostic[];
+  readonly inactive: InactiveCode[];
+}
 
 /** Edits in, answers out. After any sequence of edits, the answers equal those of a fresh analysis of the same text. */
 export class Analysis {
@@ -30,6 +37,7 @@ export class Analysis {
   private readonly surroundings: Surroundings;
   private states = new Map<CrateId, CrateState>();
   private checkers = new Map<CrateId, CrateChecker>();
+  private readonly previews = new Map<CrateState, Preview>();
   private stdSource: string | undefined = undefined;
   private readonly changedKeys = new Set<string>();
 
@@ -56,13 +64,15 @@ export class Analysis {
     surroundings.rustVersion = rustVersion;
     // A library that is checked with `cfg(test)` shares its tokens with the plain one that others use.
     const checkedRoots = new Set(crates.flatMap(({ isMember, rootFile }) => (isMember ? [rootFile] : [])));
+    for (const state of this.previews.keys()) this.dropPreview(state);
+    for (const { keeper } of states.values()) keeper.dependOn([]);
     this.states = new Map();
     this.checkers = new Map();
     for (const spec of crates) {
       const state =
         (kept.has(spec.id) && states.get(spec.id)) ||
         new CrateState(spec, surroundings, checkedRoots.has(spec.rootFile) ? "all" : "names");
-      state.keeper.dependents = [];
+
       this.states.set(spec.id, state);
       if (!spec.isMember) continue;
       this.checkers.set(
@@ -70,12 +80,10 @@ export class Analysis {
         (kept.has(spec.id) && checkers.get(spec.id)) || new CrateChecker(state, (error) => this.onInternalError(error)),
       );
     }
-    for (const state of this.states.values()) {
-      const { keeper, spec } = state;
-      keeper.dependencies = spec.dependencies.flatMap(
-        ({ crate }) => (crate !== undefined && this.states.get(crate)?.keeper) || [],
+    for (const { keeper, spec } of this.states.values()) {
+      keeper.dependOn(
+        spec.dependencies.flatMap(({ crate }) => (crate !== undefined && this.states.get(crate)?.keeper) || []),
       );
-      for (const dependency of keeper.dependencies) dependency.dependents.push(keeper);
     }
   }
 
@@ -125,6 +133,29 @@ export class Analysis {
     return inOrder(diagnostics.flat());
   }
 
+  /**
+   * The errors and lints of `checkFile`, from only the modules that the file needs; help that takes a search of the crate
+   * may be missing. Absent once the crate's table is built, and when the answer does need all of it.
+   */
+  *previewFile(path: string): Task<FilePreview | undefined> {
+    this.absorbChanges();
+    const states = this.likelyCheckers(path).map(({ state }) => state);
+    if (states.some(({ keeper }) => keeper.isBuilt)) return undefined;
+    const holders: CrateChecker[] = [];
+    const diagnostics: Diagnostic[][] = [];
+    for (const state of states) {
+      const preview = this.previews.get(state) ?? new Preview(state, this.surroundings);
+      this.previews.set(state, preview);
+      const answer = yield* preview.checkFile(path);
+      if (answer.kind === "undecided") return undefined;
+      if (answer.kind === "elsewhere") continue;
+      holders.push(preview.checker);
+      diagnostics.push(answer.diagnostics);
+    }
+    if (holders.length === 0) return undefined;
+    return { diagnostics: inOrder(diagnostics.flat()), inactive: yield* inactiveInAll(holders, path) };
+  }
+
   /** The members whose modules or `include!`s hold a file. */
   cratesOf(path: string): CrateSpec[] {
     return this.checkersOf(path).map(({ state }) => state.spec);
@@ -162,18 +193,7 @@ export class Analysis {
 
   /** What `cfg` turns off in every crate that holds the file. */
   *inactiveCode(path: string): Task<InactiveCode[]> {
-    let common: InactiveCode[] | undefined;
-    for (const checker of this.checkersOf(path)) {
-      const own = new Map<number, InactiveCode>();
-      for (const entry of yield* checker.notableIn(path)) {
-        for (const code of checker.store.known(entry)?.inactive ?? []) {
-          if (code.span.anchor.source.path === path && !isFromExpansion(code.span))
-            own.set(locate(code.span).start, code);
-        }
-      }
-      common = common?.filter(({ span }) => own.has(locate(span).start)) ?? [...own.values()];
-    }
-    return common?.sort((a, b) => locate(a.span).start - locate(b.span).start) ?? [];
+    return yield* inactiveInAll(this.checkersOf(path), path);
   }
 
   /** Why some of the answers so far are "cannot tell". */
@@ -222,12 +242,21 @@ export class Analysis {
    */
   private *checkersNear(path: string): Task<CrateChecker[]> {
     this.absorbChanges();
+    const near = this.likelyCheckers(path);
+    for (const { state } of near) yield* state.keeper.update();
+    return near.some(({ state }) => state.keeper.holdersOf(path).length > 0) ? near : [...this.checkers.values()];
+  }
+
+  private likelyCheckers(path: string): CrateChecker[] {
     const all = [...this.checkers.values()];
     // Each file of a `tests` folder is a root, and has no need of the others.
     const isRoot = all.some(({ state }) => state.spec.rootFile === path);
-    const near = all.filter(({ state: { keeper } }) => keeper.held(path) || (!isRoot && keeper.mayComeToHold(path)));
-    for (const { state } of near) yield* state.keeper.update();
-    return near.some(({ state }) => state.keeper.holdersOf(path).length > 0) ? near : all;
+    return all.filter(({ state: { keeper } }) => keeper.held(path) || (!isRoot && keeper.mayComeToHold(path)));
+  }
+
+  private dropPreview(state: CrateState): void {
+    this.previews.get(state)?.dispose();
+    this.previews.delete(state);
   }
 
   private noteEdit(path: string): void {
@@ -236,10 +265,14 @@ export class Analysis {
 
   /** Every question starts here. */
   private absorbChanges(): void {
+    for (const state of this.previews.keys()) if (state.keeper.isBuilt) this.dropPreview(state);
+    const partial = [...this.previews.values()].map(({ checker }) => checker.state);
     for (const { state } of this.checkers.values()) state.crate.budget.restart();
+    for (const { crate } of partial) crate.budget.restart();
     if (this.changedKeys.size === 0) return;
-    for (const state of this.states.values()) for (const key of this.changedKeys) state.keeper.invalidate(key);
+    const states = [...this.states.values(), ...partial];
+    for (const { keeper } of states) for (const key of this.changedKeys) keeper.invalidate(key);
     this.changedKeys.clear();
-    for (const state of this.states.values()) state.keeper.absorbChanges();
+    for (const { keeper } of states) keeper.absorbChanges();
   }
 }

@@ -106,20 +106,23 @@ export class CrateChecker {
 
   /** An import or a macro is unused only if no item that can see it uses it. Those are checked until one does. */
   private *unusedAmong(entries: readonly Entry[]): Task<Diagnostic[]> {
-    const { store, state } = this;
     const unused: Diagnostic[] = [];
     for (const suspect of entries) {
-      const verdict = (): Report[] =>
-        this.unusedIn(suspect).filter(({ diagnostic }) => state.levels.isOn(diagnostic.lint ?? "", suspect.attributes));
-      let reports = verdict();
+      let reports = this.verdictOn(suspect);
       for (const witness of reports.length > 0 ? this.witnessesOf(suspect) : []) {
-        yield* store.check(witness);
-        reports = verdict();
+        yield* this.store.check(witness);
+        reports = this.verdictOn(suspect);
         if (reports.length === 0) break;
       }
       unused.push(...this.level(reports));
     }
     return unused;
+  }
+
+  /** The lints that an import or a macro gets if no unchecked item uses it. */
+  verdictOn(suspect: Entry): Report[] {
+    const { levels } = this.state;
+    return this.unusedIn(suspect).filter(({ diagnostic }) => levels.isOn(diagnostic.lint ?? "", suspect.attributes));
   }
 
   /** The unchecked items that could use an import or a macro; first those that have its name in them. */

@@ -8,6 +8,7 @@ import { LintLevels } from "../lint/levels";
 import { Crate, type CrateHost, type LoadedFile } from "../resolve/crate";
 import { isNewerRelease } from "../resolve/std/release";
 import type { StdIndex } from "../resolve/std/std-index";
+import type { Focus } from "../resolve/table/focus";
 import { DEFAULT_RECURSION_LIMIT } from "../resolve/table/name-table";
 import { isInterruption } from "../resolve/interruption";
 import type { CrateId, MacroIdentity } from "../span/expansion";
@@ -36,15 +37,15 @@ export class CrateState implements CrateHost {
   readonly plugins: PluginSet | undefined;
   readonly dependencyNames: readonly string[];
   readonly hasNewerStd: boolean;
-  readonly detail: Detail;
+
   readonly keeper: TableKeeper;
 
   constructor(
     readonly spec: CrateSpec,
     private readonly surroundings: Surroundings,
-    detail: Detail = "all",
+    readonly detail: Detail = "all",
+    readonly focus?: Focus,
   ) {
-    this.detail = detail;
     const { id, name, edition, cfg, env, awaitsBuildScript, buildScriptWords } = spec;
     this.crate = new Crate(
       {

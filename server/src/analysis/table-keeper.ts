@@ -23,8 +23,8 @@ export class TableKeeper {
   /** Set when building the table threw. */
   fault: unknown = undefined;
   listener: TableListener | undefined = undefined;
-  dependencies: TableKeeper[] = [];
-  dependents: TableKeeper[] = [];
+  dependencies: readonly TableKeeper[] = [];
+  private readonly dependents = new Set<TableKeeper>();
   private nameTable: NameTable;
   private status: "unbuilt" | "current" | "outdated" = "unbuilt";
   /** A build goes on from where its last caller left it, even after an edit: what that changed is dealt with next. */
@@ -52,6 +52,10 @@ export class TableKeeper {
     return this.nameTable;
   }
 
+  get isBuilt(): boolean {
+    return this.status !== "unbuilt";
+  }
+
   get files(): string[] {
     return this.table.root ? [...this.holders.keys()] : [];
   }
@@ -72,6 +76,12 @@ export class TableKeeper {
   /** Whether a build might add the file, judging by where a crate's files nearly always lie. */
   mayComeToHold(file: string): boolean {
     return this.status !== "current" && file.startsWith(path.dirname(this.rootFile));
+  }
+
+  dependOn(dependencies: readonly TableKeeper[]): void {
+    for (const dependency of this.dependencies) dependency.dependents.delete(this);
+    this.dependencies = dependencies;
+    for (const dependency of dependencies) dependency.dependents.add(this);
   }
 
   noteModuleFile(file: string): void {
@@ -171,7 +181,7 @@ export class TableKeeper {
     }
   }
 
-  private markOutdated(): void {
+  markOutdated(): void {
     if (this.build) this.build.isOutdated = true;
     if (this.status !== "current") return;
     this.status = "outdated";

@@ -44,8 +44,15 @@ export const FAILED = { kind: "failed" } as const;
 /** Why we cannot tell what some code means. */
 export interface UnknownCause {
   readonly reason:
-    "procedural-macro" | "running-macro" | "missing-crate" | "build-script" | "newer-std" | "earlier-error";
-  /** The macro, crate or variable concerned. */
+    | "procedural-macro"
+    | "running-macro"
+    | "missing-crate"
+    | "build-script"
+    | "newer-std"
+    | "earlier-error"
+    // Only in the partial table of a preview.
+    | "unread-module";
+  /** The macro, crate, module or variable concerned. */
   readonly subject: string;
   /** What the user can do something about, if the project's own problems do not say it. */
   readonly detail?: Message;

@@ -29,6 +29,10 @@ export function problemsOf(diagnostic: Diagnostic): Problem[] {
   return problems.filter(({ range }) => range.source.origin === "workspace");
 }
 
+export function problemsIn(path: string, diagnostics: readonly Diagnostic[]): Problem[] {
+  return diagnostics.flatMap(problemsOf).filter(({ range }) => range.source.path === path);
+}
+
 /** The labels, notes and macro calls of a problem. A note that has no place of its own takes the problem's. */
 export function relatedPlaces({ diagnostic, range }: Problem): RelatedPlace[] {
   const related: RelatedPlace[] = [];

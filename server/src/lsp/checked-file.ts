@@ -1,6 +1,6 @@
 import { LSPErrorCodes, ResponseError, type CancellationToken } from "vscode-languageserver";
 import { Outline } from "../ide/outline";
-import { problemsOf, type Problem } from "../ide/problems";
+import { problemsIn, problemsOf, type Problem } from "../ide/problems";
 import { SourceMap } from "../span/source-map";
 import type { Task } from "../span/task";
 import type { Document } from "./documents";
@@ -19,10 +19,8 @@ export function* checkDocument({ analysis, workspace }: Session, document: Docum
   const diagnostics = yield* analysis.checkFile(path);
   document.hasBeenChecked = true;
   const source = analysis.sourceOf(path) ?? new SourceMap(path, document.text, "workspace");
-  if (analysis.cratesOf(path).length > 0) {
-    const problems = diagnostics.flatMap(problemsOf).filter(({ range }) => range.source.path === path);
-    return { source, problems, standing: "member" };
-  }
+  if (analysis.cratesOf(path).length > 0)
+    return { source, problems: problemsIn(path, diagnostics), standing: "member" };
   const outsider = workspace.describeOutsider(path);
   const errors = outsider.kind === "foreign" ? [] : new Outline(source, outsider.edition).syntaxErrors();
   return { source, problems: errors.flatMap(problemsOf), standing: outsider.kind };

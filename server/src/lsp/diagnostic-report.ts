@@ -1,8 +1,9 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from "vscode-languageserver";
 import type { Severity } from "../diagnostics/diagnostic";
 import { msg } from "../diagnostics/message";
-import { relatedPlaces, type Problem } from "../ide/problems";
+import { problemsIn, relatedPlaces, type Problem } from "../ide/problems";
 import { documentationUrl } from "../lint/explain";
+import type { InactiveCode } from "../resolve/resolved-item";
 import { locate, sourceText } from "../span/span";
 import type { Task } from "../span/task";
 import { checkDocument } from "./checked-file";
@@ -19,11 +20,17 @@ const TAGS = { unnecessary: DiagnosticTag.Unnecessary, deprecated: DiagnosticTag
 
 /** Everything that is drawn in an open document. */
 export function* documentReport(session: Session, document: Document): Task<Diagnostic[]> {
+  const { analysis } = session;
+  const preview = yield* analysis.previewFile(document.path);
+  if (preview) {
+    const report = toLspDiagnostics(session, problemsIn(document.path, preview.diagnostics));
+    return dimsInactiveCode(session) ? report.concat(inactiveHints(session, preview.inactive)) : report;
+  }
   const { problems, standing } = yield* checkDocument(session, document);
   const report = toLspDiagnostics(session, problems);
   if (standing === "unlinked") report.push(unlinkedNotice(session, document));
-  if (standing === "member") return report.concat(yield* inactiveCode(session, document));
-  return report;
+  if (standing !== "member" || !dimsInactiveCode(session)) return report;
+  return report.concat(inactiveHints(session, yield* analysis.inactiveCode(document.path)));
 }
 
 /** Problems that look the same become one: a macro's mistake is drawn once, however many calls expand it. */
@@ -67,12 +74,14 @@ export function unlinkedNotice({ translator }: Session, document: Document): Dia
   };
 }
 
-/** Hints that the client fades. One that cannot fade would only be cluttered by them. */
-function* inactiveCode(session: Session, document: Document): Task<Diagnostic[]> {
-  const { analysis, capabilities, documents, settings, translator } = session;
+/** A client that cannot fade the hints would only be cluttered by them. */
+function dimsInactiveCode({ capabilities, settings }: Session): boolean {
   const tags = capabilities.textDocument?.publishDiagnostics?.tagSupport?.valueSet;
-  if (!settings.dimInactiveCode || !tags?.includes(DiagnosticTag.Unnecessary)) return [];
-  return (yield* analysis.inactiveCode(document.path)).map(({ span, condition }) => ({
+  return settings.dimInactiveCode && tags?.includes(DiagnosticTag.Unnecessary) === true;
+}
+
+function inactiveHints({ documents, translator }: Session, inactive: readonly InactiveCode[]): Diagnostic[] {
+  return inactive.map(({ span, condition }) => ({
     range: documents.locationOf(locate(span)).range,
     severity: DiagnosticSeverity.Hint,
     code: "inactive-code",

@@ -81,6 +81,8 @@ function describeUnknown(causes: readonly UnknownCause[]): Message[] {
       case "earlier-error":
         // It has a squiggle of its own, and would make the status flicker while the user types.
         return [];
+      case "unread-module":
+        return [];
     }
   });
 }

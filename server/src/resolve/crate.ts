@@ -10,6 +10,7 @@ import type { Tokens } from "../syntax/token";
 import { Def } from "./def";
 import type { Import } from "./import";
 import { Module, type Binding } from "./module";
+import type { Focus } from "./table/focus";
 
 /** A file's current tokens and tree. */
 export interface LoadedFile {
@@ -36,6 +37,8 @@ export interface CrateHost extends Links {
   readonly rustVersion: string;
   readonly dependencyNames: readonly string[];
   readonly plugins?: MacroEnv["plugins"];
+  /** Present when only some of the modules are to be read. */
+  readonly focus?: Focus;
   /** Absent when the crate is declared but its source is not to be had. */
   dependency(name: string): Crate | undefined;
   /** `core`, `alloc`, `std`, `proc_macro` or `test`. */
@@ -69,6 +72,7 @@ export class Crate {
   preludeImport: Import | undefined = undefined;
   /** From `#![register_tool]`. */
   tools: readonly string[] = [];
+  hasUnreadModules = false;
 
   constructor(
     public settings: CrateSettings,

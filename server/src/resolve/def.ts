@@ -99,3 +99,6 @@ export function unknownDef(name: string, cause: UnknownCause, token?: Token): De
 export function earlierError(subject: string): UnknownCause {
   return { reason: "earlier-error", subject };
 }
+
+/** Any unread module may export a macro to the crate root. Unlike other causes, this one concerns no type or value. */
+export const UNREAD_EXPORTS: UnknownCause = { reason: "unread-module", subject: "" };

@@ -2,7 +2,7 @@ import { descendsFrom } from "../span/expansion";
 import { UNMARKED, dropOuterMark, type SyntaxContext } from "../span/hygiene";
 import type { Token } from "../syntax/token";
 import { macroHome } from "./crate";
-import { Namespace, macroAs, type Def } from "./def";
+import { Namespace, UNREAD_EXPORTS, macroAs, type Def } from "./def";
 import type { Place } from "./entry";
 import { MISSING, WAITING, cannotTell, lookupIn, lookupInGlobs, type Lookup, type Query } from "./lookup";
 import type { Binding, Module } from "./module";
@@ -116,7 +116,8 @@ class ScopeWalk {
         this.answer = answer;
         return !this.candidates;
       case "unknown":
-        this.query.doubt ??= answer.cause;
+        // An export that reaches here by a glob would not hide a macro further out, but only clash with it.
+        if (answer.cause !== UNREAD_EXPORTS) this.query.doubt ??= answer.cause;
         if (this.answer === MISSING || answer.isForThisName) this.answer = answer;
         return answer.isForThisName;
       case "waiting":

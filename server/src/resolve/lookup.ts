@@ -1,7 +1,7 @@
 import type { UnknownCause } from "../expand/macro";
 import { UNMARKED, adjustThroughGlob, type SyntaxContext } from "../span/hygiene";
 import { macroHome } from "./crate";
-import type { Namespace } from "./def";
+import { Namespace, UNREAD_EXPORTS } from "./def";
 import type { Findings } from "./findings";
 import type { Import } from "./import";
 import { Binding, isAccessible, nameKey, narrower, pathOf, reachesAsFar, type Module, type Reach } from "./module";
@@ -61,7 +61,8 @@ export function lookupIn(module: Module, name: string, ctx: SyntaxContext, ns: N
   module.prepare?.();
   if (module.crate.host) query.findings?.dependencies.add(name);
   return (
-    ownName(module, name, ctx, ns, query) ?? otherwise(module, name, lookupInGlobs(module, name, ctx, ns, query), query)
+    ownName(module, name, ctx, ns, query) ??
+    otherwise(module, name, ns, lookupInGlobs(module, name, ctx, ns, query), query)
   );
 }
 
@@ -98,15 +99,19 @@ function ownName(module: Module, name: string, ctx: SyntaxContext, ns: Namespace
 }
 
 /** The answer for a name that the module does not define itself. */
-function otherwise(module: Module, name: string, fromGlobs: Lookup, query: Query): Lookup {
-  const possible = module.possibleNames?.get(name);
+function otherwise(module: Module, name: string, ns: Namespace, fromGlobs: Lookup, query: Query): Lookup {
+  let possible = module.possibleNames?.get(name);
+  let { openCause } = module;
+  if (ns !== Namespace.Macro) {
+    if (possible === UNREAD_EXPORTS) possible = undefined;
+  } else if (!module.parent && module.crate.hasUnreadModules) openCause = UNREAD_EXPORTS;
   if (fromGlobs.kind === "found") {
-    query.doubt ??= possible ?? module.openCause;
+    query.doubt ??= possible ?? openCause;
     return fromGlobs;
   }
   if (fromGlobs === WAITING || (module.waitingCalls > 0 && query.patience === Patience.All)) return WAITING;
   if (possible) return { kind: "unknown", cause: possible, reach: "public", isForThisName: true };
-  return module.openCause && name.startsWith(module.openPrefix) ? cannotTell(module.openCause) : fromGlobs;
+  return openCause && name.startsWith(module.openPrefix) ? cannotTell(openCause) : fromGlobs;
 }
 
 /**
@@ -141,7 +146,7 @@ class GlobSearch {
     module.prepare?.();
     const own = ownName(module, this.name, ctx, this.ns, this.query);
     if (own) return own === BLOCKED ? WAITING : own;
-    if (module.globs.length === 0) return otherwise(module, this.name, MISSING, this.query);
+    if (module.globs.length === 0) return otherwise(module, this.name, this.ns, MISSING, this.query);
     const known = this.answers.get(module);
     if (known === "in-progress") {
       this.sawCycle = true;
@@ -150,7 +155,7 @@ class GlobSearch {
     }
     if (known) return known;
     this.answers.set(module, "in-progress");
-    const answer = otherwise(module, this.name, this.inGlobsOf(module, ctx), this.query);
+    const answer = otherwise(module, this.name, this.ns, this.inGlobsOf(module, ctx), this.query);
     this.answers.set(module, answer);
     return answer;
   }

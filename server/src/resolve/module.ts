@@ -3,7 +3,7 @@ import type { Expansion } from "../span/expansion";
 import { UNMARKED, type SyntaxContext } from "../span/hygiene";
 import type { Span } from "../span/span";
 import type { Crate } from "./crate";
-import type { Def, Namespace } from "./def";
+import { UNREAD_EXPORTS, type Def, type Namespace } from "./def";
 import type { Entry } from "./entry";
 import type { Import } from "./import";
 import type { Lookup } from "./lookup";
@@ -123,7 +123,8 @@ export class Module {
   }
 
   mayDefine(name: string, cause: UnknownCause): void {
-    (this.possibleNames ??= new Map()).set(name, cause);
+    const names = (this.possibleNames ??= new Map<string, UnknownCause>());
+    if (cause !== UNREAD_EXPORTS || !names.has(name)) names.set(name, cause);
   }
 
   /** Empties the module for a new round of collection. It keeps its identity, so results that name it stay valid. */

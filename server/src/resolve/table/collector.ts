@@ -342,7 +342,11 @@ export class Collector {
     }
     // What follows a `#[macro_use]` module must see its macros in their order.
     const read = (): Macros => this.collectFile(entry, item, children);
-    return findAttribute(entry.attrs, "macro_use") ? read() : this.solver.deferFile(place, read);
+    if (findAttribute(entry.attrs, "macro_use")) return read();
+    const unread = this.host.focus?.causeToSkip(this.host, entry, item);
+    if (!unread) return this.solver.deferFile(place, read);
+    place.module.crate.hasUnreadModules = true;
+    return this.collectUnknown(entry, unread);
   }
 
   private collectFile(entry: Entry, item: ModItem, children: readonly Entry[]): Macros {

@@ -181,7 +181,7 @@ export class ImportSolver {
       const answer = answers[ns];
       if (!(wanted & (1 << ns)) || answer.kind === "waiting" || answer.kind === "blocked") continue;
       leaf.undecided &= ~(1 << ns);
-      if (answer.kind === "unknown") cause = answer.cause;
+      if (answer.kind === "unknown") cause ??= answer.cause;
       else if (answer.kind === "found" && isImportable(leaf, within, answer)) this.bind(leaf, ns, widest(answer, ns));
     }
     const hasBindings = leaf.bindings.some(Boolean);

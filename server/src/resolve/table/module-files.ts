@@ -48,14 +48,10 @@ function findModuleFile(host: CrateHost, entry: Entry, item: ModItem): ModuleFil
     if (outer.length > MAX_FILE_DEPTH) return failed(error(span, msg("module-too-deep", { limit: MAX_FILE_DEPTH })));
     return { kind: "loaded", file: read.content, directory: directoryOf(file, stem) };
   };
-  const custom = customPath(entry);
-  if (custom !== undefined) {
-    const file = pathFrom(directory.path, custom, host);
-    return take(file, host.loadFile(file));
-  }
+  const [flat, nested] = candidateFiles(host, entry, item);
+  if (nested === undefined) return take(flat, host.loadFile(flat));
   if (directory.isInBlock) return failed(error(span, msg("file-module-in-block", { name })));
-  const flat = path.join(directory.path, directory.stem ?? "", `${name}.rs`);
-  const nested = path.join(directory.path, directory.stem ?? "", name, "mod.rs");
+
   const [flatRead, nestedRead] = [host.loadFile(flat), host.loadFile(nested)];
   if (exists(flatRead) && exists(nestedRead))
     return failed(error(span, msg("two-module-files", { name, flat, nested }), "E0761"));
@@ -64,6 +60,19 @@ function findModuleFile(host: CrateHost, entry: Entry, item: ModItem): ModuleFil
   return failed(
     error(span, msg("missing-module-file", { name }), "E0583").help(msg("missing-module-file.help", { flat, nested })),
   );
+}
+
+/** Where the file of `mod name;` may be: at its `#[path]`, or else at `name.rs` or `name/mod.rs`. */
+export function candidateFiles(
+  host: CrateHost,
+  entry: Entry,
+  { name }: ModItem,
+): [string] | [flat: string, nested: string] {
+  const { directory } = entry.place;
+  const custom = customPath(entry);
+  if (custom !== undefined) return [pathFrom(directory.path, custom, host)];
+  const stem = path.join(directory.path, directory.stem ?? "", name.text);
+  return [`${stem}.rs`, `${stem}${path.sep}mod.rs`];
 }
 
 function exists(read: FileRead<LoadedFile>): boolean {

@@ -50,6 +50,7 @@ export class NameTable {
     crate.textualNames = new Set();
     crate.namesInPaths = new Set();
     crate.preludeImport = undefined;
+    crate.hasUnreadModules = false;
     const read = this.host.loadFile(this.rootFile);
     this.rootFailure = read.kind === "failed" ? read : undefined;
     this.root = read.kind === "read" ? this.rootEntry(read.content) : undefined;
