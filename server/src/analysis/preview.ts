@@ -79,8 +79,8 @@ export class Preview {
     if (!mayBeUnused(suspect)) return false;
     const { state, store } = this.checker;
     const idle = suspect.imports.filter((leaf) => store.usage.timesUsed(leaf) === 0);
-    // These may bring in more than is read, and so would count as used.
-    if (idle.some(({ name, module }) => !name || module.possibleNames?.get(name.text) === UNREAD_EXPORTS)) return true;
+    // Any unread name that such a glob offers might be a trait, so it would count as used.
+    if (idle.some(({ target }) => target?.crate === state.crate)) return true;
     if (this.checker.verdictOn(suspect).length === 0) return false;
     const [holder, ...items] = entries;
     const own = holder.def?.members;

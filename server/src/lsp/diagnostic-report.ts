@@ -2,6 +2,7 @@ import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from "vscode-langu
 import type { Severity } from "../diagnostics/diagnostic";
 import { msg } from "../diagnostics/message";
 import { problemsIn, relatedPlaces, type Problem } from "../ide/problems";
+import { printableLines } from "../ide/render/terminal-text";
 import { documentationUrl } from "../lint/explain";
 import type { InactiveCode } from "../resolve/resolved-item";
 import { locate, sourceText } from "../span/span";
@@ -54,12 +55,12 @@ export function toLspDiagnostic({ documents, translator }: Session, problem: Pro
     code: id,
     codeDescription: href ? { href } : undefined,
     source: SOURCE,
-    message: translator.format(message),
+    message: printableLines(translator.format(message)),
     // Fading a whole call would say that all of it is unused.
     tags: tag && problem.place === "cause" ? [TAGS[tag]] : undefined,
     relatedInformation: relatedPlaces(problem).map((related) => ({
       location: documents.locationOf(related.range),
-      message: translator.format(related.message),
+      message: printableLines(translator.format(related.message)),
     })),
   };
 }

@@ -10,9 +10,11 @@ import { Analysis } from "../analysis/analysis";
 import type { Message } from "../diagnostics/message";
 import { Translator } from "../diagnostics/translator";
 import { PENDING_KEY } from "../expand/procedural/job";
+import { printableLines } from "../ide/render/terminal-text";
 import { ProcessRunner } from "../project";
 import type { TextChange } from "../span/source-map";
 import { Documents, type Document } from "./documents";
+import { toLabel } from "./label";
 import type { InitializationOptions } from "./protocol";
 import { Scheduler } from "./scheduler";
 import { readSettings, type Settings } from "./settings";
@@ -106,11 +108,9 @@ export class Session {
     const text = this.translator.format(message);
     if (this.warnings.has(text)) return;
     this.warnings.add(text);
-    this.connection.console.warn(text);
-    // Editors turn `[label](target)` in a notification into a link.
-    const inert = text.replaceAll("](", "] (");
+    this.connection.console.warn(printableLines(text));
     this.connection
-      .sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message: inert })
+      .sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message: toLabel(text) })
       .catch(this.logFault);
   }
 

@@ -1,4 +1,4 @@
-import { NAMESPACES, Namespace, type Def } from "./def";
+import { NAMESPACES, Namespace, UNREAD_EXPORTS, type Def } from "./def";
 import type { Import } from "./import";
 import { globClosure, visibleBindings } from "./members";
 import { isAccessible, type Binding, type Module } from "./module";
@@ -124,6 +124,7 @@ function offerOf(leaf: Import): Offer {
   const traits = types.flatMap(({ kind, members }) => (kind === "trait" && members ? [members] : []));
   const namesOf = (module: Module): string[] =>
     NAMESPACES.flatMap((ns) => [...module.bindings(ns).values()].map(({ name }) => name));
+  const possible = leaf.name && leaf.module.possibleNames?.get(leaf.name.text);
   let names: string[] | undefined;
   return {
     names: () => (names ??= leaf.name ? [leaf.name.text] : sources.flatMap(namesOf)),
@@ -131,7 +132,7 @@ function offerOf(leaf: Import): Offer {
     isOpen:
       types.some(({ kind }) => kind === "unknown" || kind === "trait-alias") ||
       [...sources, ...traits].some((module) => module.openCause || module.globs.some(({ cause }) => cause)) ||
-      (leaf.name !== undefined && leaf.module.possibleNames?.has(leaf.name.text) === true),
+      (possible !== undefined && possible !== UNREAD_EXPORTS),
   };
 }
 

@@ -22,7 +22,7 @@ export function printable(text: string): string {
 }
 
 /** Printable text of several lines, each after the first indented. */
-export function printableLines(text: string, indent: number): string {
+export function printableLines(text: string, indent = 0): string {
   return text
     .split(/\r?\n/)
     .map(printable)
