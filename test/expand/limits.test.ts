@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { withOwnBudget } from "../../server/src/expand/expander";
-import { MAX_WORK_PER_OUTERMOST_CALL, WORK_COST } from "../../server/src/expand/limits";
+import { WORK_COST, WORK_PER_OUTERMOST_CALL } from "../../server/src/expand/limits";
 import { diagnosticsOf } from "../support/checker";
 import { english } from "../support/english";
 import { analysisOf, parseFixture } from "../support/fixture";
@@ -45,6 +45,30 @@ describe("limits of expansion", () => {
     checkLimit(`macro_rules! m { ${rules} } fn f() { m!(${"x ".repeat(40)}); }`, /units of work/);
   });
 
+  describe("for a long list, which is given more work,", () => {
+    const list = "x ".repeat(WORK_PER_OUTERMOST_CALL.base / WORK_COST.call + 1000);
+    const macros = "macro_rules! one { (x) => {} } macro_rules! each { ($($t:tt)*) => { $(one!($t);)* } }";
+
+    it("takes it from the arguments", () => assert.deepEqual(errorsOf(`${macros} each!(${list});`), []));
+
+    it("takes it from a macro further in", () => {
+      const source = `${macros} macro_rules! all { () => { each!(${list}); } } macro_rules! go { () => { all!(); } } go!();`;
+      assert.deepEqual(errorsOf(source), []);
+    });
+
+    it("keeps that when only an inner macro is edited", () => {
+      const text = `${macros} each!(${list});`;
+      const analysis = analysisOf(parseFixture(text));
+      analysis.openFile("/lib.rs", text);
+      diagnosticsOf(analysis);
+      const start = text.indexOf("{}") + 1;
+      analysis.editFile("/lib.rs", { start, end: start, text: " " });
+      assert.deepEqual(diagnosticsOf(analysis), []);
+    });
+
+    it("still has an end", () => checkLimit(`${macros} each!(${list.repeat(5)});`, /8,000,000 units of work/));
+  });
+
   it("bounds a macro that doubles its input", () => {
     checkLimit("macro_rules! m { ($($t:tt)*) => { m!($($t)* $($t)*); } } m!(x);", /tokens for one expansion/);
   });
@@ -57,7 +81,7 @@ describe("limits of expansion", () => {
   it("does not count the work of an item that is checked again", () => {
     const { calls, step, reported } = sandbox("macro_rules! m { () => { m!() } } m!();");
     const { expansion } = step(calls[0], "expr");
-    for (let round = 0; round < (2 * MAX_WORK_PER_OUTERMOST_CALL) / WORK_COST.call; round++)
+    for (let round = 0; round < (2 * WORK_PER_OUTERMOST_CALL.max) / WORK_COST.call; round++)
       withOwnBudget(expansion, () => step(calls[0], "expr", expansion));
     assert.deepEqual(reported, []);
   });

@@ -1,21 +1,28 @@
+import type { CallBudget } from "./call-budget";
 import { WORK_PER_CRATE } from "./limits";
 
 /** What the macros of one crate may still spend in the current check. */
 export class CrateBudget {
-  private left: number = WORK_PER_CRATE.base;
+  private left: number = WORK_PER_CRATE.reserve;
+  private highestCallLimit = 0;
+  private isExhausted = false;
 
   /** Each question gets the whole budget: after an edit, only part of the same work is done again. */
   restart(): void {
-    this.left = WORK_PER_CRATE.base;
+    this.left = WORK_PER_CRATE.reserve;
+    this.highestCallLimit = 0;
+    this.isExhausted = false;
   }
 
   addCall(): void {
-    if (this.left >= 0) this.left += WORK_PER_CRATE.perCall;
+    this.left += WORK_PER_CRATE.perCall;
   }
 
-  /** Returns whether the work is allowed. `spentByCall` is the total so far under its outermost call. */
-  spend(cost: number, spentByCall: number): boolean {
+  /** Returns whether the work is allowed. `call` is the budget of its outermost call, which has paid for it already. */
+  spend(cost: number, call: CallBudget): boolean {
+    this.highestCallLimit = Math.max(this.highestCallLimit, call.limit);
     this.left -= cost;
-    return this.left >= 0 || spentByCall <= WORK_PER_CRATE.perCallAfterwards;
+    this.isExhausted ||= this.left + this.highestCallLimit < 0;
+    return !this.isExhausted || call.spent <= WORK_PER_CRATE.perCallAfterwards;
   }
 }

@@ -6,13 +6,8 @@ import { workDone } from "../span/work-counters";
 import type { Item } from "../syntax/ast";
 import { parseExpansion, type Fragment } from "../syntax/parser";
 import { isClosing, type Tokens } from "../syntax/token";
-import {
-  MAX_OUTPUT_NESTING,
-  MAX_RECURSION_LIMIT,
-  MAX_TOKENS_PER_EXPANSION,
-  MAX_WORK_PER_OUTERMOST_CALL,
-  WORK_COST,
-} from "./limits";
+import { CallBudget } from "./call-budget";
+import { MAX_OUTPUT_NESTING, MAX_RECURSION_LIMIT, MAX_TOKENS_PER_EXPANSION, WORK_COST } from "./limits";
 import { FAILED, type Macro, type MacroEnv, type MacroInput, type MacroOutput, type Position } from "./macro";
 
 export interface Call {
@@ -35,8 +30,8 @@ export interface Expanded {
   readonly fragment: Fragment | undefined;
 }
 
-/** What the calls under each outermost call have spent; `Infinity` once a limit has been reported. */
-const workSpent = new WeakMap<Expansion, number>();
+/** By outermost call. */
+const budgets = new WeakMap<Expansion, CallBudget>();
 
 /** Expands one call by one step. Reusing the `previous` expansion of the same call keeps its contexts identical. */
 export function expandCall(macro: Macro, call: Call, env: MacroEnv, previous?: Expansion): Expanded {
@@ -44,6 +39,7 @@ export function expandCall(macro: Macro, call: Call, env: MacroEnv, previous?: E
   if (previous) {
     previous.callSite = call.span;
     previous.rule = undefined;
+    budgets.delete(previous);
     restartBudget(previous);
   }
   const output = runWithinBudget(macro, inputOf(call, expansion), env);
@@ -60,24 +56,26 @@ export function checkCall(macro: Macro, call: Call, env: MacroEnv): void {
 
 /** To be called before the calls in a kept output are expanded again, so that their work is not counted twice. */
 export function restartBudget(expansion: Expansion): void {
-  workSpent.delete(outermostOf(expansion));
+  // The limit stays, because the outputs that raised it may be kept as well.
+  budgetOf(outermostOf(expansion)).spent = 0;
 }
 
 /** Checks one item of a kept output. Its work is forgotten afterwards, since it may be checked any number of times. */
 export function withOwnBudget<Result>(expansion: Expansion | undefined, check: () => Result): Result {
   if (!expansion) return check();
-  const outermost = outermostOf(expansion);
-  const spent = workSpent.get(outermost) ?? 0;
+  const budget = budgetOf(outermostOf(expansion));
+  const { spent, limit } = budget;
   try {
     return check();
   } finally {
-    workSpent.set(outermost, spent);
+    budget.spent = spent;
+    budget.limit = limit;
   }
 }
 
 /** Reports a passed limit. The other calls under the same outermost call then fail silently. */
 export function giveUp(expansion: Expansion, diagnostic: Diagnostic, env: MacroEnv): typeof FAILED {
-  workSpent.set(outermostOf(expansion), Infinity);
+  budgetOf(outermostOf(expansion)).spent = Infinity;
   env.report(diagnostic);
   return FAILED;
 }
@@ -94,7 +92,8 @@ function inputOf(call: Call, expansion: Expansion): MacroInput {
 function runWithinBudget(macro: Macro, input: MacroInput, env: MacroEnv): MacroOutput {
   const { expansion } = input;
   const outermost = outermostOf(expansion);
-  if (outermost !== expansion && workSpent.get(outermost) === Infinity) return FAILED;
+  const budget = budgetOf(outermost);
+  if (budget.spent === Infinity) return FAILED;
   if (expansion.depth > Math.min(env.crate.recursionLimit, MAX_RECURSION_LIMIT)) {
     return giveUp(expansion, recursionTooDeep(expansion, env.crate.recursionLimit), env);
   }
@@ -108,25 +107,24 @@ function runWithinBudget(macro: Macro, input: MacroInput, env: MacroEnv): MacroO
     const message = msg("expansion-too-nested", { name: macro.identity.name, limit: MAX_OUTPUT_NESTING });
     return giveUp(expansion, error(expansion.callSite, message), env);
   }
-  const budget = env.crateBudget;
+  budget.allowFor(tokens.length);
   if (outermost === expansion) {
-    budget.addCall();
+    env.crateBudget.addCall();
     return output;
   }
 
+  if (budget.spent === Infinity) return FAILED;
   const cost = costOf(tokens, expansion);
-  const spent = (workSpent.get(outermost) ?? 0) + cost;
-  if (spent === Infinity) return FAILED;
-  if (spent > MAX_WORK_PER_OUTERMOST_CALL) return giveUp(expansion, tooMuchWork(outermost, expansion), env);
-  if (!budget.spend(cost, spent)) {
-    return giveUp(
-      expansion,
-      error(outermost.callSite, msg("crate-too-much-work", { name: outermost.macro.name })),
-      env,
-    );
-  }
-  workSpent.set(outermost, spent);
-  return output;
+  budget.spent += cost;
+  if (budget.spent > budget.limit) return giveUp(expansion, tooMuchWork(outermost, expansion, budget.limit), env);
+  if (env.crateBudget.spend(cost, budget)) return output;
+  return giveUp(expansion, error(outermost.callSite, msg("crate-too-much-work", { name: outermost.macro.name })), env);
+}
+
+function budgetOf(outermost: Expansion): CallBudget {
+  let budget = budgets.get(outermost);
+  if (!budget) budgets.set(outermost, (budget = new CallBudget()));
+  return budget;
 }
 
 /** A call written in the file of a module that a macro declared starts afresh: a whole crate can lie under `cfg_if!`. */
@@ -176,8 +174,8 @@ function recursionTooDeep({ callSite, macro }: Expansion, configured: number): D
   );
 }
 
-function tooMuchWork(outermost: Expansion, last: Expansion): Diagnostic {
-  const message = msg("expansion-too-much-work", { name: outermost.macro.name, limit: MAX_WORK_PER_OUTERMOST_CALL });
+function tooMuchWork(outermost: Expansion, last: Expansion, limit: number): Diagnostic {
+  const message = msg("expansion-too-much-work", { name: outermost.macro.name, limit });
   return error(outermost.callSite, message).note(
     msg("expansion-too-much-work.last", { name: last.macro.name, depth: last.depth }),
     last.callSite,

@@ -18,14 +18,19 @@ export const MAX_OUTPUT_NESTING = 4_096;
 /** Repetitions within repetitions in a rule, and predicates within predicates in `cfg`. */
 export const MAX_SYNTAX_NESTING = 128;
 
-/** The work of all the calls that come out of one outermost call, in the units of `WORK_COST`. */
-export const MAX_WORK_PER_OUTERMOST_CALL = 8_000_000;
+/**
+ * The work of all the calls that come out of one outermost call, in the units of `WORK_COST`. It starts at `base`, and
+ * the longest output among those calls raises it, up to `max`. Valid code that needs much work has a long list to go
+ * through, while a macro that runs away by calling itself twice has none, and is stopped early.
+ */
+export const WORK_PER_OUTERMOST_CALL = { base: 2_000_000, perTokenOfLongestOutput: 2_500, max: 8_000_000 } as const;
 
 /**
- * The work of all the calls of one crate, in one check: a sum to start with, and a share for each outermost call, so that
- * a big crate is not refused for its size. Once it is spent, each further call gets only enough for a standard macro.
+ * The work of all the calls of one crate, in one check: the highest limit of an outermost call, a reserve, and a share for
+ * each such call, so that a big crate is not refused for its size. Once that is spent, each further call gets only enough
+ * for a standard macro.
  */
-export const WORK_PER_CRATE = { base: 9_000_000, perCall: 100_000, perCallAfterwards: 2_000 } as const;
+export const WORK_PER_CRATE = { reserve: 500_000, perCall: 100_000, perCallAfterwards: 2_000 } as const;
 
 /** Roughly proportional to memory: an argument that is passed on is a pointer, while a template's token is an object. */
 export const WORK_COST = { passedToken: 1, newToken: 8, call: 200 } as const;

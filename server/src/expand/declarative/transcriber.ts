@@ -15,7 +15,6 @@ import {
   type FragmentKind,
   type Tokens,
 } from "../../syntax/token";
-
 import { MAX_TOKENS_PER_EXPANSION } from "../limits";
 import { Capture, listOf, TreeRun, type Match } from "./captures";
 import { pastedKind } from "./matcher";
@@ -36,7 +35,8 @@ export function transcribe(
   transparency: Transparency,
 ): Transcribed {
   const transcriber = new Transcriber(template, matches, expansion, transparency);
-  if (transcriber.write(template.parts)) return { kind: "tokens", tokens: transcriber.output };
+  // The output is kept, and a copy has none of the spare room that `push` reserves.
+  if (transcriber.write(template.parts)) return { kind: "tokens", tokens: transcriber.output.slice() };
   return transcriber.failure ? { kind: "error", diagnostic: transcriber.failure } : { kind: "too-long" };
 }
 
