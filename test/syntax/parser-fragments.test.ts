@@ -38,6 +38,15 @@ const A: u8 = make!(u8);
 `);
   });
 
+  it("needs no item after a visibility that is empty", () => {
+    checkErrors(`
+macro_rules! lone { ($v:vis,) => { $v; }; }
+fn f() { lone!(,); }
+fn g() { lone!(pub,); }
+//             ^^^ error: an item must follow this
+`);
+  });
+
   it("lets a later rule match a type that is no bound", () => {
     checkErrors(`macro_rules! m { ($t:ty) => { m!(impl $t); }; (impl $t:ty) => {}; }\nm!(u8);`);
   });

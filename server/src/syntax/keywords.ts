@@ -1,13 +1,18 @@
 import type { Edition } from "../span/edition";
 import { TokenFlag, TokenKind, type Token } from "./token";
 
-const ALWAYS_RESERVED = `_ $crate abstract as become box break const continue crate do else enum extern false final fn for if
-  impl in let loop macro match mod move mut override priv pub ref return self Self static struct super trait true type
-  typeof unsafe unsized use virtual where while yield`;
+// prettier-ignore
+/** The words that cannot be a name in the latest edition. */
+export const KEYWORDS = [
+  "_", "$crate", "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "crate", "do", "dyn",
+  "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let", "loop", "macro", "match",
+  "mod", "move", "mut", "override", "priv", "pub", "ref", "return", "self", "Self", "static", "struct", "super", "trait",
+  "true", "try", "type", "typeof", "unsafe", "unsized", "use", "virtual", "where", "while", "yield",
+] as const;
 
-/** The first edition in which each word cannot be a name. */
+/** The first edition in which each word cannot be a name; a later entry replaces an earlier one. */
 const RESERVED_SINCE: ReadonlyMap<string, Edition> = new Map<string, Edition>([
-  ...ALWAYS_RESERVED.split(/\s+/).map((word): [string, Edition] => [word, 2015]),
+  ...KEYWORDS.map((word): [string, Edition] => [word, 2015]),
   ["async", 2018],
   ["await", 2018],
   ["dyn", 2018],

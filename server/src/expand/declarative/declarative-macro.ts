@@ -4,7 +4,7 @@ import type { MacroIdentity, MacroKind } from "../../span/expansion";
 import type { Transparency } from "../../span/hygiene";
 import { samePlace } from "../../span/span";
 import { spanOf, type MacroDefItem } from "../../syntax/ast";
-import { makeToken, TokenFlag, TokenKind, type Tokens } from "../../syntax/token";
+import { TokenFlag, type Tokens } from "../../syntax/token";
 import { giveUp, tooManyTokens } from "../expander";
 import { FAILED, type Macro, type MacroEnv, type MacroInput, type MacroOutput } from "../macro";
 import { collectMatches } from "./captures";
@@ -12,7 +12,7 @@ import { checkMatcher } from "./check-matcher";
 import { checkTemplate } from "./check-template";
 import { explainAmbiguity, explainMismatch, textOfStop } from "./explain";
 import { CallInput, isSyntaxError } from "./matcher";
-import { attributeInput, splitRules, type Rule, type RuleList } from "./rules";
+import { attributeInput, enclose, splitRules, type Rule, type RuleList } from "./rules";
 import { transcribe } from "./transcriber";
 
 interface Checked {
@@ -89,7 +89,7 @@ export class DeclarativeMacro implements Macro {
           return FAILED;
         }
         case "matched": {
-          expansion.rule = { index: rule.index, matcher: rule.matcher };
+          expansion.rule = rule;
           if (kind === "attribute") checkSafety(rule, call, env);
           result.gates?.forEach((gate) => env.report(gate));
           const matches = collectMatches(rule.automaton, result.last, input.tokens);
@@ -138,11 +138,7 @@ function checkSafety({ isUnsafe }: Rule, { item, expansion }: MacroInput, env: M
 
 /** What the matcher of an `attr` or a `derive` rule is run on. */
 function groupOf({ tokens, attributeArgs, expansion }: MacroInput, kind: MacroKind): Tokens {
-  const enclose = (inner: Tokens): Tokens => [
-    makeToken(TokenKind.OpenParen, "(", expansion.callSite, TokenFlag.None, inner.length + 1),
-    ...inner,
-    makeToken(TokenKind.CloseParen, ")", expansion.callSite),
-  ];
-  const item = enclose(tokens);
-  return kind === "derive" ? item : attributeInput(attributeArgs ?? enclose([]), item);
+  const at = [expansion.callSite];
+  const item = enclose(tokens, at);
+  return kind === "derive" ? item : attributeInput(attributeArgs ?? enclose([], at), item);
 }

@@ -161,6 +161,7 @@ function isCrowded(stop: Stop, ways: Step | undefined): boolean {
   return count >= 2;
 }
 
+/** The commonest fragments are told without the cursor that the parser would make. */
 function canBegin(fragment: FragmentKind, tokens: Tokens, index: number): boolean {
   const token = tokens[index];
   if (fragment === "tt" || fragment === "item" || fragment === "stmt") return true;

@@ -48,9 +48,10 @@ export interface Repetition {
 
 export type Side = "matcher" | "template";
 
+// prettier-ignore
 const FRAGMENT_KINDS: readonly FragmentKind[] = [
-  ...(["ident", "expr", "ty", "tt", "pat", "path", "item", "stmt", "block"] as const),
-  ...(["literal", "lifetime", "meta", "vis", "pat_param", "expr_2021"] as const),
+  "ident", "expr", "ty", "tt", "pat", "path", "item", "stmt", "block", "literal", "lifetime", "meta", "vis", "pat_param",
+  "expr_2021",
 ];
 
 /** Reads the `$` syntax inside `group`, which includes its delimiters. */

@@ -76,7 +76,8 @@ export function attributeInput(args: Tokens, item: Tokens): Tokens {
   return enclose([...enclose(args.slice(1, -1), args), ...enclose(item.slice(1, -1), item)], item);
 }
 
-function enclose(inner: Tokens, like: Tokens): Tokens {
+/** Adds parentheses, at the first and the last place of `like`. */
+export function enclose(inner: Tokens, like: readonly Span[]): Tokens {
   const open = makeToken(TokenKind.OpenParen, "(", like[0], TokenFlag.None, inner.length + 1);
   return [open, ...inner, makeToken(TokenKind.CloseParen, ")", like[like.length - 1])];
 }

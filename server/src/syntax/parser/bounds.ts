@@ -118,9 +118,9 @@ function parseTraitBound(p: Cursor): Bound {
 }
 
 function parseConstness(p: Cursor): Token | undefined {
+  const first = p.token;
   if (p.lexeme === "~" && p.peek() === "const") p.bump();
   else if (p.lexeme !== "const" && !atMaybeConst(p)) return undefined;
-  const first = p.lexemeAt(p.pos - 1) === "~" ? p.previous : p.token;
   p.bump();
   gate(p, "const_trait_impl", p.spanFrom(first));
   return first;

@@ -2,6 +2,7 @@ import { cover, endOf } from "../../span/span";
 import { spanOf, type Attribute, type Expr, type Field, type FieldList, type Item, type Variant } from "../ast";
 import { parseOuterAttributes } from "./attributes";
 import type { Cursor } from "./cursor";
+import { parseValue } from "./definitions";
 import { parseExpr } from "./expressions";
 import { gate } from "./gates";
 import { parseGenerics, withWhereClause } from "./generics";
@@ -19,7 +20,6 @@ import {
 } from "./recovery/fields";
 import { recoverSemicolonAsBody } from "./recovery/items";
 import { expectSemicolon } from "./recovery/separators";
-import { recoverInitializer } from "./recovery/statements";
 import { parseType } from "./types";
 
 const UNIT: FieldList = { shape: "unit", fields: [] };
@@ -77,7 +77,7 @@ function parseVariant(p: Cursor, attrs: readonly Attribute[]): Variant {
   if (!p.at("name")) recoverFieldKeyword(p);
   const name = expectName(p);
   const { shape, fields } = p.check("(") || p.check("{") ? parseFields(p) : UNIT;
-  const discriminant = (p.at("==") ? recoverInitializer(p) : p.eat("=")) && parseExpr(p);
+  const discriminant = parseValue(p);
   return { kind: "Variant", first, last: p.previous, attrs, visibility, name, shape, fields, discriminant };
 }
 

@@ -54,7 +54,8 @@ export function parseStatic(p: Cursor, head: ItemHead): Item {
   return finishItem(p, head, "Static", { safety, isMutable, name, type, value });
 }
 
-function parseValue(p: Cursor): Expr | undefined {
+/** `= value`, if it is there. */
+export function parseValue(p: Cursor): Expr | undefined {
   return (p.at("==") ? recoverInitializer(p) : p.eat("=")) && parseExpr(p);
 }
 

@@ -40,15 +40,17 @@ export function canBeginFragment(kind: FragmentKind, tokens: Tokens, index: numb
     case "lifetime":
       return lexeme === "lifetime";
     case "expr":
-      return lexeme === "_" || (lexeme !== "let" && startsExpr(p));
+      return lexeme === "_" || startsExprFragment(p);
     case "expr_2021":
-      return lexeme !== "let" && lexeme !== "const" && startsExpr(p);
+      return lexeme !== "const" && startsExprFragment(p);
     case "ty":
       return startsType(p);
     case "literal":
       return startsLiteral(p);
     case "pat":
     case "pat_param":
+      // A matcher does not take `..=` for the start of a pattern, though the grammar does.
+      if (lexeme === "..=") return false;
       return token.kind === TokenKind.Ident || startsPattern(p) || (kind === "pat" && lexeme === "|");
     case "block":
       return pasted === undefined ? lexeme === "{" : pasted === "block" || pasted === "stmt" || isExprFragment(pasted);
@@ -59,6 +61,11 @@ export function canBeginFragment(kind: FragmentKind, tokens: Tokens, index: numb
     case "vis":
       return lexeme === "," || token.kind === TokenKind.Ident || pasted !== undefined || startsType(p);
   }
+}
+
+/** `let` and `become` are left to later rules, which may spell them out. */
+function startsExprFragment(p: Cursor): boolean {
+  return !p.at("let") && !p.at("become") && startsExpr(p);
 }
 
 /** `limit` is the index of the enclosing group's closing delimiter. */

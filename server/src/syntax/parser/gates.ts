@@ -13,7 +13,6 @@ const UNSTABLE_SYNTAX = {
   const_closures: () => msg("unstable-syntax.const-closure"),
   const_trait_impl: () => msg("unstable-syntax.const-trait"),
   contracts_internals: () => msg("unstable-syntax.contract"),
-
   default_field_values: () => msg("unstable-syntax.field-default"),
   ergonomic_clones: () => msg("unstable-syntax.use-capture"),
   explicit_tail_calls: () => msg("unstable-syntax.become"),
@@ -22,7 +21,6 @@ const UNSTABLE_SYNTAX = {
   gen_blocks: () => msg("unstable-syntax.gen"),
   generic_const_items: () => msg("unstable-syntax.generic-const"),
   guard_patterns: () => msg("unstable-syntax.guard-pattern"),
-
   impl_restriction: () => msg("unstable-syntax.impl-restriction"),
   min_generic_const_args: () => msg("unstable-syntax.type-level-const"),
   more_qualified_paths: () => msg("unstable-syntax.qualified-struct"),

@@ -1,5 +1,5 @@
 import { LATEST_EDITION } from "../../span/edition";
-import { isReservedWord } from "../keywords";
+import { isReservedWord, KEYWORDS } from "../keywords";
 import { TokenFlag, TokenKind, type Token, type Tokens } from "../token";
 
 /**
@@ -14,14 +14,6 @@ type Punctuation = (typeof SINGLE)[number] | (typeof WITH_EQUALS)[keyof typeof W
 type Compound = "::" | "->" | "<-" | "=>" | ".." | "..." | "..=" | "&&" | "||" | "<<" | ">>" | "<<=" | ">>=";
 
 // prettier-ignore
-export const KEYWORDS = [
-  "_", "$crate", "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "crate", "do", "dyn",
-  "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let", "loop", "macro", "match",
-  "mod", "move", "mut", "override", "priv", "pub", "ref", "return", "self", "Self", "static", "struct", "super", "trait",
-  "true", "try", "type", "typeof", "unsafe", "unsized", "use", "virtual", "where", "while", "yield",
-] as const;
-
-// prettier-ignore
 /** In the order of `TokenKind`. */
 const SINGLE = [
   ";", ",", ".", "@", "#", "~", "?", ":", "$", "=", "!", "<", ">", "-", "&", "|", "+", "*", "/", "^", "%",
@@ -33,7 +25,7 @@ const WITH_EQUALS = {
   "^": "^=", "%": "%=",
 } as const;
 
-/** Gives the literal strings above, which compare by identity. */
+/** Gives the literal strings of `KEYWORDS`, which compare by identity. */
 const KEYWORD_BY_TEXT = new Map<string, Keyword>(KEYWORDS.map((word) => [word, word]));
 
 export function lexemeAt(tokens: Tokens, index: number): Lexeme {

@@ -58,7 +58,6 @@ export function parseOperand(p: Cursor, place: Place): Expr {
       if (skipBareQualifiedPath(p, "expr")) return errorExpr(p, first);
       if (isExprFragment(first.text)) return parsePastedExpr(p);
       if (first.text === "block") return parseBlockExpr(p, first, undefined, "plain", undefined);
-
       break;
     case "if":
       return parseIf(p);

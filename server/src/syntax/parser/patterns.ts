@@ -126,7 +126,7 @@ function parsePatternOperand(p: Cursor): Pattern {
       return { kind: "BoxPattern", first, last: p.previous, pattern };
     }
     case "fragment":
-      if (["pat", "pat_param", ""].includes(first.text)) return parseInside(p, parsePattern);
+      if (first.text === "pat" || first.text === "") return parseInside(p, parsePattern);
       if (skipBareQualifiedPath(p, "pattern")) return skipFields(p, first);
       break;
     default:

@@ -35,7 +35,7 @@ export function startsBlock(p: Cursor, index = p.pos): boolean {
 
 /** A pasted fragment that holds an expression and nothing else. */
 export function isExprFragment(kind: string): boolean {
-  return kind === "expr" || kind === "expr_2021" || kind === "literal" || kind === "";
+  return kind === "expr" || kind === "literal" || kind === "";
 }
 
 const EXPR_STARTS = new Set<Lexeme>(
@@ -75,7 +75,7 @@ export function startsPattern(p: Cursor, index = p.pos): boolean {
   const lexeme = p.lexemeAt(index);
   if (lexeme !== "fragment") return PATTERN_STARTS.has(lexeme);
   const kind = p.tokens[index].text;
-  return isExprFragment(kind) || ["pat", "pat_param", "ty", "meta"].includes(kind);
+  return isExprFragment(kind) || ["pat", "ty", "meta"].includes(kind);
 }
 
 /** A literal, a negated one, or a pasted fragment that holds one. */

@@ -123,6 +123,7 @@ export function parseStatement(p: Cursor, inherited: readonly Attribute[] = NO_A
   const start = p.pos;
   const own = parseOuterAttributes(p);
   const attrs = inherited.length > 0 ? [...inherited, ...own] : own;
+  if (atLoneEmptyVisibility(p)) p.bump();
   const first = p.token;
   if (p.lexeme === "let" || (p.lexeme === "super" && p.peek() === "let")) return parseLetStatement(p, attrs);
   if (p.lexeme === ";" || p.lexeme === "end") {
@@ -145,6 +146,11 @@ export function parseStatement(p: Cursor, inherited: readonly Attribute[] = NO_A
   }
   const expr = parseExprIn(p, Place.Statement, Precedence.None, attrs);
   return { kind: "ExprStmt", first, last: p.previous, expr, semicolon: undefined };
+}
+
+/** A `vis` fragment that matched nothing needs no item after it. */
+function atLoneEmptyVisibility(p: Cursor): boolean {
+  return p.atFragment("vis") && p.token.extent === 1 && (p.peek() === ";" || p.peek() === "end");
 }
 
 function isMacroStatement(p: Cursor, argsIndex: number): boolean {

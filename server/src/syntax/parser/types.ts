@@ -99,7 +99,6 @@ function parseTypeWith(p: Cursor, plus: Plus): Type {
 function atOldDyn(p: Cursor): boolean {
   if (!p.atWord("dyn")) return false;
   const next = p.peek();
-
   return next !== "::" && (startsPlainPath(p, p.pos + 1) || ["lifetime", "?", "for", "("].includes(next));
 }
 

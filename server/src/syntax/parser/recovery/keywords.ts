@@ -1,10 +1,9 @@
 import { error, type Diagnostic } from "../../../diagnostics/diagnostic";
 import { msg } from "../../../diagnostics/message";
 import { mostSimilar } from "../../../diagnostics/similar";
-import { isReservedWord } from "../../keywords";
+import { isReservedWord, KEYWORDS } from "../../keywords";
 import { makeToken, TokenKind, type Token } from "../../token";
 import type { Cursor } from "../cursor";
-import { KEYWORDS } from "../lexeme";
 import { fixByWriting, proposeWriting } from "./fixes";
 
 const FOREIGN_WORDS = new Map(
