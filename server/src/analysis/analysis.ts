@@ -20,7 +20,7 @@ import { inactiveInAll } from "./inactive-code";
 import { itemsAt } from "./inspection";
 import { inOrder } from "./ordering";
 import { Preview } from "./preview";
-import { CrateOutline } from "./saved-results";
+import { ResultArchive } from "./saved-results";
 import { itemsNaming, type SearchScope } from "./search";
 import { findInStdSource, type DefSource } from "./std-source";
 
@@ -184,11 +184,11 @@ export class Analysis {
   }
 
   /** For carrying a member's results from one process to the next. No edit may follow a restore. */
-  outlineOf(id: CrateId): CrateOutline | undefined {
+  archiveOf(id: CrateId): ResultArchive | undefined {
     this.absorbChanges();
     const checker = this.checkers.get(id);
     checker?.store.refresh();
-    return checker && new CrateOutline(checker.state.keeper, checker.store);
+    return checker && new ResultArchive(checker.state.keeper.table, checker.store);
   }
 
   /** What `cfg` turns off in every crate that holds the file. */

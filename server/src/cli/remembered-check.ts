@@ -19,8 +19,8 @@ export function checkWithMemory(
   started: number,
 ): Diagnostic[] {
   const length = analysis.filesOf(crate.id).reduce((sum, file) => sum + (analysis.sourceOf(file)?.text.length ?? 0), 0);
-  const outline = length >= MIN_SOURCE_LENGTH && !crate.plugins ? analysis.outlineOf(crate.id) : undefined;
-  if (!outline) return finish(analysis.checkCrate(crate.id));
+  const archive = length >= MIN_SOURCE_LENGTH && !crate.plugins ? analysis.archiveOf(crate.id) : undefined;
+  if (!archive) return finish(analysis.checkCrate(crate.id));
 
   const crates = withDependencies(crate, graph);
   const entry = new CacheEntry<SavedResults>("results", [
@@ -30,13 +30,14 @@ export function checkWithMemory(
     digest(describe(crates)),
   ]);
   const earlier = entry.read();
-  const isUpToDate = earlier !== undefined && outline.restore(earlier.content);
+  if (earlier) archive.restore(earlier.content);
   const diagnostics = finish(analysis.checkCrate(crate.id));
-  if (isUpToDate) return diagnostics;
+  const content = archive.save();
+  if (!content) return diagnostics;
   // The skipped items rest on files that this run did not have to read.
   const read = crates.slice(1).flatMap(({ id }) => analysis.inputsOf(id));
   const files = [...new Set([__filename, ...read, ...(earlier ? inputsOf(earlier.stamps).files : [])])];
-  entry.write({ content: outline.save(), stamps: stampsOf({ files }, started) });
+  entry.write({ content, stamps: stampsOf({ files }, started) });
   return diagnostics;
 }
 
