@@ -2,7 +2,7 @@ import { standardMacro } from "../../expand/builtin";
 import index from "../../generated/std-index";
 import { LATEST_EDITION } from "../../span/edition";
 import { Crate } from "../crate";
-import { DEF_KINDS, Def, type Namespace } from "../def";
+import { DEF_KINDS, Def, NAMESPACES } from "../def";
 import { Binding, Module } from "../module";
 import { DEFAULT_RECURSION_LIMIT } from "../table/name-table";
 import { namespaceOf } from "../table/definer";
@@ -91,7 +91,7 @@ export class StdIndex {
     for (const { id, rename, isPrivate } of members) {
       const def = this.def(id);
       const name = rename ?? def.name;
-      const namespaces: Namespace[] = def.kind === "unknown" ? [0, 1, 2] : [namespaceOf(def.kind)];
+      const namespaces = def.kind === "unknown" ? NAMESPACES : [namespaceOf(def.kind)];
       for (const ns of namespaces) module.set(name, ns, new Binding(name, def, isPrivate ? module : "public"));
     }
   }

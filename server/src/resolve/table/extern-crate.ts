@@ -1,4 +1,4 @@
-import { error, insertAfter } from "../../diagnostics/diagnostic";
+import { error } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import { findAttribute, spanOf, type ExternCrateItem } from "../../syntax/ast";
 import { attributeWords } from "../attributes";
@@ -9,24 +9,14 @@ import { Binding } from "../module";
 import { loadableCrate, providedCrate } from "../preludes";
 import { reachOf } from "../reach";
 import type { Definer } from "./definer";
+import { unnamedImport } from "./use-tree";
 
 export function defineExternCrate(definer: Definer, entry: Entry, item: ExternCrateItem): void {
   const { module, expansion } = entry.place;
   const { crate } = module;
   const name = item.rename ?? item.name;
   const span = spanOf(item);
-  if (name.text === "self") {
-    const rename = insertAfter(name, " as name");
-    definer.report(
-      error(span, msg("unnamed-import", { word: "self" })).suggest(
-        msg("unnamed-import.fix"),
-        "has-placeholders",
-        rename,
-      ),
-      entry,
-    );
-    return;
-  }
+  if (name.text === "self") return definer.report(unnamedImport(span, name, "self"), entry);
   if (entry.imports.length === 0) entry.imports = importsOf(entry, item);
   const [via, ...macroImports] = entry.imports;
   const def = crateNamed(definer, entry, item);

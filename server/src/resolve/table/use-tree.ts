@@ -1,6 +1,6 @@
 import { error, insertAfter, insertBefore, remove, type Diagnostic } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
-import { cover, endOf, startOf } from "../../span/span";
+import { cover, endOf, startOf, type Span } from "../../span/span";
 import { spanOf, type UseTree } from "../../syntax/ast";
 import { isPathKeyword } from "../../syntax/keywords";
 import { TokenKind, makeToken, type Token } from "../../syntax/token";
@@ -33,7 +33,7 @@ function lower(entry: Entry, tree: UseTree, outer: SimplePath | undefined, lower
   const isAtRoot = !path.root && path.names.length === 0 && tree.first.ctx.edition === 2015;
   const leaf =
     tree.form === "single"
-      ? singleImport(entry, tree, path, outer !== undefined, lowered.diagnostics)
+      ? singleImport(entry, tree, path, lowered.diagnostics)
       : new Import(
           tree.form === "glob" ? "glob" : "stem",
           entry,
@@ -45,13 +45,7 @@ function lower(entry: Entry, tree: UseTree, outer: SimplePath | undefined, lower
   lowered.imports.push(leaf);
 }
 
-function singleImport(
-  entry: Entry,
-  tree: UseTree,
-  written: SimplePath,
-  isNested: boolean,
-  diagnostics: Diagnostic[],
-): Import | undefined {
+function singleImport(entry: Entry, tree: UseTree, written: SimplePath, diagnostics: Diagnostic[]): Import | undefined {
   const last = written.names.at(-1);
   if (!last) return undefined;
   let path = written;
@@ -59,7 +53,8 @@ function singleImport(
   if (last.text === "self" && (written.root || written.names.length > 1)) {
     path = { root: written.root, names: written.names.slice(0, -1) };
     const parent = path.names.at(-1);
-    if (!isNested) diagnostics.push(selfOutsideBraces(last, parent, tree));
+    const isInBraces = entry.item.kind === "Use" && entry.item.tree !== tree;
+    if (!isInBraces) diagnostics.push(selfOutsideBraces(last, parent, tree));
     if (!tree.rename && parent) name = makeToken(TokenKind.Ident, parent.text, last);
   }
   const source = path.names.at(-1);
@@ -68,20 +63,19 @@ function singleImport(
     return undefined;
   }
   if (isPathKeyword(name.text) && name.text !== "Self" && !tree.rename) {
-    const rename = insertAfter(last, " as name");
-    diagnostics.push(
-      error(last, msg("unnamed-import", { word: name.text })).suggest(
-        msg("unnamed-import.fix"),
-        "has-placeholders",
-        rename,
-      ),
-    );
+    diagnostics.push(unnamedImport(last, last, name.text));
     return undefined;
   }
   const leaf = new Import("single", entry, path, spanOf(tree));
   leaf.name = name;
   leaf.isTypeOnly = isPathKeyword(last.text);
   return leaf;
+}
+
+/** An import that ends in a keyword, `last`, which cannot be its name. */
+export function unnamedImport(span: Span, last: Token, word: string): Diagnostic {
+  const diagnostic = error(span, msg("unnamed-import", { word }));
+  return diagnostic.suggest(msg("unnamed-import.fix"), "has-placeholders", insertAfter(last, " as name"));
 }
 
 function mayEndWith(keyword: Token, { root, names }: SimplePath): boolean {
