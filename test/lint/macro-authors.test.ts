@@ -57,6 +57,11 @@ describe("spanwise::repeated_evaluation", () => {
     checkLint(LINT, exported("f(stringify!($e), $e, $i, $i)", "$e:expr, $i:ident"));
   });
 
+  it("follows nested branches, and 20,000 arms", () => {
+    checkLint(LINT, exported("match c { 0 => { if d { f($e) } else { $e } } _ => { g(($e, 1), «$e») } }", "$e:expr"));
+    checkLint(LINT, exported(`match c { ${"_ => $e, ".repeat(20_000)} }; «$e»`, "$e:expr"));
+  });
+
   it("binds the value once", () => {
     checkLintFix(
       LINT,

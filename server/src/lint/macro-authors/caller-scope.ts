@@ -4,6 +4,7 @@ import type { Macro } from "../../expand/macro";
 import { NAMESPACES, Namespace } from "../../resolve/def";
 import { lookupIn, Patience, Query } from "../../resolve/lookup";
 import { pathOf, type Binding, type Module } from "../../resolve/module";
+import { BUILTIN_TYPES } from "../../resolve/preludes";
 import { UNMARKED } from "../../span/hygiene";
 import { findAttribute } from "../../syntax/ast";
 import type { PassContext } from "../pass";
@@ -77,7 +78,7 @@ function ownItem({ token: { text }, use }: FreeName, cx: PassContext): Binding |
   const { module } = cx.entry.place;
   const { crate } = module;
   const crates = ["std", "core", "alloc", crate.settings.name, ...(crate.host?.dependencyNames ?? [])];
-  if (crates.includes(text) || preludeHome(text) || /^([iuf]\d+|[iu]size|str|char|bool)$/.test(text)) return undefined;
+  if (crates.includes(text) || preludeHome(text) || BUILTIN_TYPES.has(text)) return undefined;
   const type = use === "call" && !/^\p{Lu}/u.test(text) ? undefined : find(module, text, Namespace.Type, cx);
   const binding = type ?? (use === "prefix" ? undefined : find(module, text, Namespace.Value, cx));
   return binding?.def.owner?.crate === crate ? binding : undefined;
