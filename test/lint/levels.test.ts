@@ -70,6 +70,32 @@ fn f(a: u8) {}
     check(text, ["error E0710 clipy"]);
   });
 
+  it("are not set for the output or the arguments of a call", () => {
+    const text = `macro_rules! m { () => { { let a = 1; #[allow(unused_labels)] 'l: {} } } }
+      fn f() { #[deny(unused_variables)] #[forbid(unused_labels)] m!(); }
+      fn g() { let _ = [#[allow(named_arguments_used_positionally)] format!("{}", n = 1)]; }
+      fn h() { #[allow(unused_variables)] m!().clone(); }`;
+    check(text, ["warning unused_variables a", "warning named_arguments_used_positionally n"]);
+    check("#[deprecated] macro_rules! old { () => {} } #[deny(warnings)] /** Lost. */ old!();", [
+      "warning unused_doc_comments /** Lost. */",
+      "warning deprecated old",
+    ]);
+  });
+
+  it("are set by a call for a lint that precedes expansion", () => {
+    checkLint(
+      "keyword_idents_2024",
+      `//- /lib.rs edition:2021
+      fn f() { #[allow(keyword_idents)] stringify!(gen); stringify!(«gen»); }
+      macro_rules! m { ($name:ident) => {} } #[allow(keyword_idents)] m!(gen);`,
+    );
+  });
+
+  it("take effect in order, however many one node has", () => {
+    const attrs = `#[allow(while_true)] #[forbid(while_true)] ${"#[deny(unused_labels)] ".repeat(20_000)}`;
+    check(`${attrs} #[warn(while_true)] fn f() {}`, ["error E0453 while_true"]);
+  });
+
   it("have a default that may change with the crate's edition", () => {
     const severitiesIn = (edition: number, attribute = "") => {
       const analysis = analysisOf(parseFixture(`//- /lib.rs edition:${edition}\n${attribute} fn f() {}`));

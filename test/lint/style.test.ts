@@ -14,7 +14,8 @@ describe("naming lints", () => {
       "non_snake_case",
       `struct S<«'A»> { «aB»: &'A u8 } trait T { fn «doIt»(«X»: u8); } impl T for u8 { fn doIt(_: u8) {} }
       fn «a__b»(S { aB }: S, __c: u8) { let «Total» = 1; let None = Some(1) else { return }; }
-      unsafe extern "C" { fn GetLastError(); } #[unsafe(no_mangle)] extern "C" fn DllMain() {}`,
+      unsafe extern "C" { fn GetLastError(Code: u8); } type F = fn(«Code»: u8);
+      #[unsafe(no_mangle)] extern "C" fn DllMain() {}`,
     );
   });
 

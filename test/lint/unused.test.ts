@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { finish } from "../../server/src/span/task";
+import { analysisOf, parseFixture } from "../support/fixture";
 import { checkLint, checkLintFix, diagnosticsWith, summary } from "./support";
 
 describe("unused_imports", () => {
@@ -86,6 +88,34 @@ describe("unused_variables", () => {
   it("ignores unreachable code", () => {
     checkLint(LINT, "fn f(«a»: u8) { todo!(); let b = a; } fn g() { std::process::exit(1); let c = 1; }");
     checkLint(LINT, "fn f(a: bool, b: u8) -> u8 { if a { return 0; } loop { break; } b }");
+  });
+
+  it("ignores the branches after a head that never ends", () => {
+    checkLint(LINT, "fn f(«a»: u8) { match todo!() { x => { let y = a; } } } fn g() { for x in { return; 0..1 } {} }");
+    checkLint(LINT, "fn f() { if let Some::<u8>(x) = todo!() { let y = 1; } else { let z = 1; } }");
+    checkLint(LINT, "fn f() { let Some::<u8>(x) = todo!() else { return }; } fn g() { let «x»: u8 = todo!(); }");
+    checkLint(LINT, "fn f(a: u8) { match a { «x» => return } }");
+  });
+
+  it("allows for variants of another crate's `#[non_exhaustive]` enum", () => {
+    checkLint(
+      LINT,
+      `//- /lib.rs deps:dep
+      fn f(a: u8, «b»: u8) { dep::open(); drop(a); dep::closed(); drop(b); }
+      //- /dep.rs crate:dep external
+      #[non_exhaustive] pub enum Open {} pub enum Closed {}
+      pub fn open() -> Open { loop {} } pub fn closed() -> Closed { loop {} }`,
+    );
+  });
+
+  it("notices that an empty enum has gained a variant", () => {
+    const text = "enum E {}\nfn make() -> E { loop {} }\nfn f(a: u8) { make(); drop(a); }";
+    const analysis = analysisOf(parseFixture(text));
+    const now = () => finish(analysis.checkFile("/lib.rs")).map(summary);
+    analysis.openFile("/lib.rs", text);
+    assert.deepEqual(now(), ["warning unused_variables a"]);
+    analysis.editFile("/lib.rs", { start: text.indexOf("}"), end: text.indexOf("}"), text: "A" });
+    assert.deepEqual(now(), []);
   });
 
   it("does not take reachable code for unreachable", () => {

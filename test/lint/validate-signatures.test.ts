@@ -72,6 +72,13 @@ fn f() { let _ = #[cfg(false)] 1; [#[cfg(false)] 1]; #[cfg(false)] f(); }
 `);
   });
 
+  it("tolerates `#[target_feature]` on a `let`, but not `#[inline]`", () => {
+    checkErrors(`
+fn f() { #[target_feature(enable = "sse2")] let a = 1; #[inline] let b = 1; }
+//                                                     ^^^^^^^^^ error: \`#[inline]\` applies only to functions
+`);
+  });
+
   it("lets a macro call repeat an attribute", () => {
     checkErrors("macro_rules! m { () => {} } #[deprecated] #[deprecated] m!();");
   });

@@ -78,6 +78,33 @@ fn g(a: u8, a: u8) {}
 `);
   });
 
+  it("lets an inner item bind the name of a const parameter", () => {
+    checkErrors(`
+fn f<const N: usize>() { fn g(N: u8) -> u8 { N } let mut N = 1; }
+//                                                       ^ error[E0530]: a binding cannot take the name of the const parameter \`N\`
+`);
+  });
+
+  it("takes a name that a macro gives as a generic argument for a constant", () => {
+    checkErrors(`
+macro_rules! same { ($name:tt) => { $name } }
+struct Array<const N: usize>;
+fn f<const N: usize>(_: Array<same!(N)>, _: same!(N)) {}
+//                                                ^ error[E0573]: a type is needed here, but this is the const parameter \`N\`
+`);
+  });
+
+  it("compares the alternatives of each of 20,000 or-patterns", () => {
+    const parts = Array.from({ length: 20_000 }, (_, index) => `a${index} @ 0 | a${index},`).join(" ");
+    checkErrors(`
+fn f() { let (${parts}
+    a0 | _) = todo!(); let (b, b | b) = (1, 2); }
+//  ^^ error[E0416]: \`a0\` is bound twice
+//                             ^ error[E0416]: \`b\` is bound twice
+//                                 ^ error[E0416]: \`b\` is bound twice
+`);
+  });
+
   it("checks lifetimes and their elision", () => {
     checkErrors(`
 struct View<'a>(&'a str);

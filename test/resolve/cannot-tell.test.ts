@@ -47,6 +47,19 @@ fn f() { either(); generated::made(); never(); }
 `);
   });
 
+  it("counts on nothing that a build script may turn on or off", () => {
+    checkErrors(`
+//- /lib.rs build-script
+union Word { #[cfg(wide)] bits: u64, #[cfg(not(wide))] bits: u32 }
+union Empty { #[cfg(false)] bits: u64 }
+//<^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ error: a union needs at least one field
+fn borrow(#[cfg(wide)] a: &u64, #[cfg(not(wide))] a: &u32) -> &u8 { &1 }
+fn generic<#[cfg(wide)] T: Copy, #[cfg(not(wide))] T>() {}
+struct Pair { a: u8, b: u8 }
+fn pick(p: Pair) { let (Pair { #[cfg(wide)] a, #[cfg(not(wide))] b: a, .. } | Pair { a, .. }) = p; }
+`);
+  });
+
   it("excuses after a failed call only the names that it mentions", () => {
     checkErrors(`
 mod a { nothing!(Meant); }

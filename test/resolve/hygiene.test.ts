@@ -24,6 +24,16 @@ fn g() { let m = 1; macro_rules! early { () => { m } } let m = 2; early!(); }
 `);
   });
 
+  it("keeps apart the locals of 20,000 calls", () => {
+    checkErrors(`
+macro_rules! bind { ($e:expr) => { let n = $e; n; } }
+fn f(a: u8) { ${"bind!(a); ".repeat(20_000)}
+    n; let n = 1; bind!(n);
+//  ^ error[E0425]: no value named \`n\` is in scope here
+}
+`);
+  });
+
   it("keeps labels apart", () => {
     checkErrors(`
 macro_rules! leave { () => { break 'outer } }

@@ -15,6 +15,8 @@ export interface LintFacts {
   readonly isAlsoNamed?: (name: string) => boolean;
   /** It is reported even in code that another crate's macro wrote. */
   readonly firesInForeignMacros?: boolean;
+  /** rustc looks for it before it expands macros, so the attributes of a call set its level in the arguments. */
+  readonly precedesExpansion?: boolean;
   /** We find it wherever rustc does, so an `expect` that sees nothing is unfulfilled. */
   readonly isExhaustive?: boolean;
   /** The unstable feature without which rustc does not know the name. */
@@ -277,6 +279,7 @@ function editions(): LintDeclaration[] {
       ...for2018,
       name: "keyword_idents_2018",
       groups: ["keyword_idents", ...for2018.groups],
+      precedesExpansion: true,
       explanation: msg("explain-lint.keyword-idents-2018"),
       example: "pub fn async() {}",
     },
@@ -309,6 +312,7 @@ function editions(): LintDeclaration[] {
       ...for2024,
       name: "keyword_idents_2024",
       groups: ["keyword_idents", ...for2024.groups],
+      precedesExpansion: true,
       explanation: msg("explain-lint.keyword-idents-2024"),
       example: "pub fn gen() {}",
     },

@@ -16,19 +16,20 @@ export const levelAttributes: Pass = {
   attributes(attrs, node, cx) {
     // rustc checks the form of a call's attributes and then drops them, so they set no level.
     const isDropped = "call" in node;
-    attrs.forEach((attr, index) => {
+    let before = cx.attributes?.parent;
+    for (const attr of attrs) {
       const read = readLevelAttribute(attr);
-      if (!read) return;
+      if (!read) continue;
       // The attributes of one node take effect in order.
-      const parent = cx.attributes?.parent;
-      const [before, after] = [index, index + 1].map((end) => ({ attrs: attrs.slice(0, end), parent }));
+      const after: AttributeScope = { attrs: [attr], parent: before };
       for (const diagnostic of read.errors) cx.report(diagnostic);
       for (const request of read.requests) {
         const diagnostic =
           checkName(request, attr, cx) ?? (isDropped ? undefined : checkForbidden(request, before, cx));
         if (diagnostic && !(isDropped && diagnostic.lint)) cx.report(diagnostic, after);
       }
-    });
+      before = after;
+    }
   },
 };
 
@@ -93,7 +94,11 @@ function unknownLint({ name, span }: LevelRequest, similar: string | undefined):
   return diagnostic.suggest(msg("lint-fix.write", { text: similar }), "maybe-incorrect", replace(span, similar));
 }
 
-function checkForbidden(request: LevelRequest, scope: AttributeScope, { levels }: PassContext): Diagnostic | undefined {
+function checkForbidden(
+  request: LevelRequest,
+  scope: AttributeScope | undefined,
+  { levels }: PassContext,
+): Diagnostic | undefined {
   const { level, name, span } = request;
   if (level === "deny" || level === "forbid" || levels.isCapped) return undefined;
   const found = lookUpLintName(name);

@@ -4,11 +4,13 @@ import type { ResolvedItem } from "../resolve/resolved-item";
 import { contains, cover, isFromExpansion, type Span } from "../span/span";
 import type { Attributed, Node } from "../syntax/ast";
 import { readLevelAttribute } from "./level-attributes";
+import { findLint } from "./registry";
 
 /** The text of a node that has level attributes of its own. */
 export interface LevelRegion {
   readonly span: Span;
   readonly attributes: AttributeScope;
+  /** Its attributes count only for the lints that precede expansion. */
   readonly isCall: boolean;
 }
 
@@ -22,8 +24,10 @@ export function regionsOf({ entry, entries, attributes }: ResolvedItem): LevelRe
   };
   for (const { item, state, attrs, attributes: scope } of [entry, ...entries.values()])
     if (scope && state.kind === "active" && attrs.some(readLevelAttribute)) add(item, scope);
+  // A copy, because `CallAttributes` would not set the level of a lint that precedes expansion either.
   for (const [node, scope] of attributes)
-    if (scope !== "removed" && scope.attrs.some(readLevelAttribute)) add(node, scope);
+    if (scope !== "removed" && scope.attrs.some(readLevelAttribute))
+      add(node, { attrs: scope.attrs, parent: scope.parent });
   return regions;
 }
 
@@ -33,6 +37,7 @@ export function placeInRegions(report: Report, regions: readonly LevelRegion[]):
   if (diagnostic.lint === undefined || isFromExpansion(diagnostic.span)) return report;
   let innermost: LevelRegion | undefined;
   for (const region of regions) {
+    if (region.isCall && !findLint(diagnostic.lint)?.precedesExpansion) continue;
     if (contains(region.span, diagnostic.span) && (!innermost || contains(innermost.span, region.span)))
       innermost = region;
   }

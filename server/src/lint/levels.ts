@@ -5,6 +5,7 @@ import type { Plugin } from "../expand/procedural/job";
 import type { Crate } from "../resolve/crate";
 import type { AttributeScope } from "../resolve/entry";
 import type { Report } from "../resolve/findings";
+import { CallAttributes } from "../resolve/resolved-item";
 import type { Span } from "../span/span";
 import type { Token } from "../syntax/token";
 import type { ConfiguredLevel, LintFacts } from "./declarations";
@@ -113,25 +114,37 @@ export class LintLevels {
   }
 
   private layerOf(scope: AttributeScope | undefined): Layer {
-    if (!scope) return this.base;
-    let layer = this.layers.get(scope);
-    if (!layer) {
-      const parent = this.layerOf(scope.parent);
-      const sources = scope.attrs.flatMap((attr) => readLevelAttribute(attr)?.requests ?? []);
-      this.layers.set(scope, (layer = sources.length > 0 ? { sources, parent, deciders: new Map() } : parent));
+    let layer: Layer | undefined;
+    const unread: AttributeScope[] = [];
+    for (let next = scope; next && !(layer = this.layers.get(next)); next = next.parent) unread.push(next);
+    layer ??= this.base;
+    for (let next = unread.pop(); next; next = unread.pop()) {
+      const sources = requestsIn(next);
+      if (sources.length > 0) layer = { sources, parent: layer, deciders: new Map() };
+      this.layers.set(next, layer);
     }
     return layer;
   }
 }
 
-function decider(lint: LintFacts, layer: Layer): LevelSource | undefined {
-  if (layer.deciders.has(lint.name)) return layer.deciders.get(lint.name);
-  let current = layer.parent && decider(lint, layer.parent);
-  for (const source of layer.sources) {
-    if (source.level === "expect" && lint.name === "unfulfilled_lint_expectations") continue;
-    if (covers(source.name, lint) && canOverride(source, current)) current = source;
+function requestsIn(scope: AttributeScope): LevelRequest[] {
+  const requests = scope.attrs.flatMap((attr) => readLevelAttribute(attr)?.requests ?? []);
+  // A plug-in lints a call, so that is where its levels are set. Its names, unlike rustc's, have a prefix.
+  return scope instanceof CallAttributes ? requests.filter(({ name }) => name.includes("::")) : requests;
+}
+
+function decider(lint: LintFacts, innermost: Layer): LevelSource | undefined {
+  const undecided: Layer[] = [];
+  let known: Layer | undefined = innermost;
+  for (; known && !known.deciders.has(lint.name); known = known.parent) undecided.push(known);
+  let current = known?.deciders.get(lint.name);
+  for (let layer = undecided.pop(); layer; layer = undecided.pop()) {
+    for (const source of layer.sources) {
+      if (source.level === "expect" && lint.name === "unfulfilled_lint_expectations") continue;
+      if (covers(source.name, lint) && canOverride(source, current)) current = source;
+    }
+    layer.deciders.set(lint.name, current);
   }
-  layer.deciders.set(lint.name, current);
   return current;
 }
 

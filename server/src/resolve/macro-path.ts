@@ -16,7 +16,7 @@ import { isNamed, unseenTextualMacro } from "./lexical";
 import type { Query } from "./lookup";
 import { pathText, resolvePath, type PathFailure, type PathOutcome } from "./path";
 
-type MacroOutcome = Exclude<PathOutcome, PathFailure> | { readonly kind: "missing" };
+export type MacroOutcome = Exclude<PathOutcome, PathFailure> | { readonly kind: "missing" };
 
 /** The library's attribute macros that leave their item as it is, if they leave it at all. */
 const TRANSPARENT_ATTRIBUTES = [
@@ -73,7 +73,8 @@ export function resolveMacroPath(written: Path, kind: MacroKind, place: Place, q
         );
         return { kind: "missing" };
       }
-      if (findings) checkUse(written, def, isInert && outcome.binding?.via !== undefined, place, findings);
+      if (findings) checkUse(written, def, place, findings);
+      if (isInert && outcome.binding?.via) findings?.report(importedInertError(written, def));
       return outcome;
     }
   }
@@ -97,21 +98,18 @@ function missingMacroError(path: SimplePath, kind: MacroKind, failure: PathFailu
   return explainMissingMacro(error(token, msg("missing-macro", { kind, name: token.text })), token, kind, place);
 }
 
-function checkUse(written: Path, def: Def, isImportedInert: boolean, place: Place, findings: Findings): void {
+function checkUse(written: Path, def: Def, place: Place, findings: Findings): void {
   findings.useMacro(def);
   const span = spanOf(written);
-  const { crate } = place.module;
   const feature = def.std?.unstableFeature;
   if (feature && !def.std?.isCompilerMacro) findings.report(featureGate(feature, span, describe(def)));
-  if (isImportedInert) {
-    const { name } = written.segments[0];
-    const diagnostic = error(name, msg("imported-inert-attribute", { what: describe(def) }));
-    findings.report(
-      diagnostic.suggest(msg("imported-inert-attribute.fix"), "maybe-incorrect", replace(name, def.name)),
-    );
-  }
-  if (def.entry?.otherDefs.includes(def) && def.owner?.crate === crate)
+  if (def.entry?.otherDefs.includes(def) && def.owner?.crate === place.module.crate)
     findings.report(error(span, msg("own-procedural-macro", { name: def.name })));
+}
+
+function importedInertError({ segments: [{ name }] }: Path, def: Def): Diagnostic {
+  const diagnostic = error(name, msg("imported-inert-attribute", { what: describe(def) }));
+  return diagnostic.suggest(msg("imported-inert-attribute.fix"), "maybe-incorrect", replace(name, def.name));
 }
 
 /** The `macro_rules!` that a one-word path names, if one is in sight. */

@@ -1,5 +1,5 @@
 import type { Span } from "../span/span";
-import type { Block, FnItem, IdentPattern, Item, MacroCall, Node, Path } from "../syntax/ast";
+import type { Attribute, Block, FnItem, IdentPattern, Item, MacroCall, Node, Path } from "../syntax/ast";
 import type { AttributeScope, Entry } from "./entry";
 import type { ExpandedCall } from "./expanded-call";
 import { Findings } from "./findings";
@@ -9,6 +9,14 @@ import type { Label, Local, PathResolution, Resolution } from "./resolution";
 export interface InactiveCode {
   readonly span: Span;
   readonly condition: Span;
+}
+
+/** The attributes of a macro call. rustc drops them when it expands it, so they set no level of its lints. */
+export class CallAttributes implements AttributeScope {
+  constructor(
+    readonly attrs: readonly Attribute[],
+    readonly parent: AttributeScope | undefined,
+  ) {}
 }
 
 /**

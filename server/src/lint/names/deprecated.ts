@@ -11,6 +11,7 @@ import {
   findAttribute,
   spanOf,
   type Attribute,
+  type Field,
   type MetaAttribute,
   type Node,
   type StructExpr,
@@ -21,9 +22,14 @@ import type { Pass, PassContext } from "../pass";
 import { definitionOf, EvidentTypes } from "./evident-types";
 
 const types = new EvidentTypes();
+/** The answers of `deprecatedFields` for the item being checked. */
+const fieldsByType = new Map<Def, ReadonlyMap<string, Field>>();
 
 /** Uses of deprecated items that names alone reveal. Of a path, only the last name that resolves counts. */
 export const deprecated: Pass = {
+  start() {
+    if (fieldsByType.size > 0) fieldsByType.clear();
+  },
   Path(path, cx) {
     const resolution = cx.resolved.paths.get(path);
     if (!(resolution?.target instanceof Def)) return;
@@ -77,15 +83,24 @@ function checkFields({ path, fields }: StructExpr | StructPattern, cx: PassConte
 }
 
 function checkFieldUses(type: Def, uses: readonly { name: string; node: Node }[], cx: PassContext): void {
-  const declared = type.fields?.fields ?? [];
-  if (!deprecationOf(type.attrs, type) && !declared.some(({ attrs }) => findAttribute(attrs, "deprecated"))) return;
-  const fields = new Map(enabledFields(type).map((field, index) => [field.name?.text ?? String(index), field]));
+  let fields = fieldsByType.get(type);
+  if (!fields) fieldsByType.set(type, (fields = deprecatedFields(type)));
   for (const { name, node } of uses) {
     const field = fields.get(name);
     const note = field && noteAt([...field.attrs, ...type.attrs], type, cx);
     const scope = cx.resolved.attributes.get(node) ?? cx.attributes;
     if (note !== undefined && scope !== "removed") report(spanOf(node), name, note, cx, scope);
   }
+}
+
+function deprecatedFields(type: Def): Map<string, Field> {
+  const fields = new Map<string, Field>();
+  const isWhollyDeprecated = deprecationOf(type.attrs, type) !== undefined;
+  enabledFields(type).forEach((field, index) => {
+    if (isWhollyDeprecated || findAttribute(field.attrs, "deprecated"))
+      fields.set(field.name?.text ?? String(index), field);
+  });
+  return fields;
 }
 
 /** The note, which may be empty, of what is deprecated. Code under the same attribute may go on using it. */

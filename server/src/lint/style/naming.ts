@@ -2,10 +2,11 @@ import { lint, replace, type Diagnostic } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import { attributeString, attributeWords } from "../../resolve/attributes";
 import type { Entry } from "../../resolve/entry";
-import { findAttribute, type FnItem } from "../../syntax/ast";
+import { findAttribute, type FnItem, type Param } from "../../syntax/ast";
 import { isPathKeyword, isReserved } from "../../syntax/keywords";
 import { makeToken, TokenKind, type Token } from "../../syntax/token";
 import type { Pass, PassContext } from "../pass";
+import { enabled } from "../validate/surroundings";
 import { isCamelCase, isSnakeCase, isUpperCase, toCamelCase, toSnakeCase } from "./cases";
 
 /** Names that someone else chose are exempt: those of a trait's members in its impls, and those of foreign code. */
@@ -29,9 +30,9 @@ export const naming: Pass = {
   },
   Fn(item, cx) {
     if (choosesName(cx.entry) && !isForeignEntryPoint(item, cx.entry)) checkSnakeCase(item.name, cx);
-    if (item.body || cx.entry.place.context !== "trait") return;
-    for (const { pattern } of item.params) if (pattern?.kind === "IdentPattern") checkSnakeCase(pattern.name, cx);
+    if (!item.body && cx.entry.place.context === "trait") checkParameterNames(item.params, cx);
   },
+  FnPointerType: ({ params }, cx) => checkParameterNames(params, cx),
   IdentPattern(pattern, cx) {
     const target = cx.resolved.patterns.get(pattern);
     const { name } = pattern;
@@ -64,6 +65,11 @@ function choosesName({ place: { context, container } }: Entry): boolean {
 
 function isForeignEntryPoint({ qualifiers }: FnItem, { attrs }: Entry): boolean {
   return !!qualifiers.extern && qualifiers.abi?.text !== '"Rust"' && !!findAttribute(attrs, "no_mangle");
+}
+
+/** For parameters that bind nothing, since there is no body. */
+function checkParameterNames(params: readonly Param[], cx: PassContext): void {
+  for (const { pattern } of enabled(params, cx)) if (pattern?.kind === "IdentPattern") checkSnakeCase(pattern.name, cx);
 }
 
 function checkDataType(name: Token, cx: PassContext): void {

@@ -1,5 +1,6 @@
 import { lint, remove } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
+import { CallAttributes } from "../../resolve/resolved-item";
 import { cover, isFromExpansion } from "../../span/span";
 import { spanOf, type Attribute, type Node, type Stmt } from "../../syntax/ast";
 import { enclosureSearch } from "../enclosures";
@@ -54,6 +55,7 @@ export const unusedDocComments: Pass = {
     if (!place) return;
     // A macro takes each line of a doc comment as an attribute of its own.
     const isWritten = !cx.entry.place.expansion && !callAround(node, cx);
+    const scope = node.kind === "MacroItem" ? new CallAttributes(attrs, cx.entry.place.attributes) : cx.attributes;
     for (let start = 0; start < attrs.length; start++) {
       const attr = attrs[start];
       // On a call, rustc minds only text, and lets the likes of `#[doc(hidden)]` pass.
@@ -62,7 +64,7 @@ export const unusedDocComments: Pass = {
       while (isWritten && attrs[end].kind === "DocComment" && attrs.at(end + 1)?.kind === "DocComment") end++;
       const span = cover(spanOf(attr), spanOf(attrs[end]));
       const help = place === "call" ? msg("unused-doc-comment.call") : msg("unused-doc-comment.plain");
-      cx.report(lint("unused_doc_comments", span, msg("unused-doc-comment", { place })).help(help));
+      cx.report(lint("unused_doc_comments", span, msg("unused-doc-comment", { place })).help(help), scope);
       start = end;
     }
   },

@@ -1,6 +1,6 @@
 import { Def, Namespace } from "../../resolve/def";
 import type { ResolvedItem } from "../../resolve/resolved-item";
-import type { Expr, LoopExpr, MacroCall, Node, Stmt } from "../../syntax/ast";
+import { findAttribute, type Expr, type LoopExpr, type MacroCall, type Node, type Stmt } from "../../syntax/ast";
 import { forEachChild } from "../../syntax/walk";
 
 /** The standard library's index has no signatures. */
@@ -23,6 +23,7 @@ export function diverges(node: Stmt | Expr, item: ResolvedItem, depth = 0): bool
     case "ExprStmt":
       return inner(node.expr);
     case "LetStmt":
+    case "LetExpr":
       return inner(node.value);
     case "ParenExpr":
       return inner(node.operand);
@@ -64,8 +65,16 @@ function neverReturns(callee: Expr, item: ResolvedItem): boolean {
   const type = signature.returnType;
   if (type?.kind !== "PathType" || type.first !== type.last) return type?.kind === "NeverType";
   if (signature.generics.params.some(({ name }) => name.text === type.first.text)) return false;
-  const definition = target.owner?.get(type.first.text, Namespace.Type)?.def.entry?.item;
-  return definition?.kind === "Enum" && definition.variants.length === 0 && !definition.isRecovered;
+  item.findings.dependencies.add(type.first.text);
+  const returned = target.owner?.get(type.first.text, Namespace.Type)?.def;
+  return returned !== undefined && isEmptyEnum(returned, item);
+}
+
+/** Other crates must allow for variants of a `#[non_exhaustive]` one. */
+function isEmptyEnum({ entry, attrs, owner }: Def, from: ResolvedItem): boolean {
+  const definition = entry?.item;
+  if (definition?.kind !== "Enum" || definition.variants.length > 0 || definition.isRecovered) return false;
+  return owner?.crate === from.entry.place.module.crate || !findAttribute(attrs, "non_exhaustive");
 }
 
 function mayBreak(loop: LoopExpr, item: ResolvedItem): boolean {

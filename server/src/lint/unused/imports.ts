@@ -97,6 +97,6 @@ function wholeLines(span: Span): Span {
   const { lines, text } = source;
   const lastLine = lines.lineOf(end);
   const [from, to] = [lines.lineStart(lines.lineOf(start)), lines.lineStart(lastLine + 1)];
-  if (span.endAnchor || (text.slice(from, start) + text.slice(end, to)).trim() !== "") return span;
+  if (span.endAnchor || text.slice(from, start).trim() !== "" || text.slice(end, to).trim() !== "") return span;
   return sliceOf(span, from - start, to - start);
 }

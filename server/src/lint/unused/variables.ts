@@ -37,13 +37,17 @@ const closureAround = enclosureSearch(
 /** Variables that no reachable code reads. Code that cannot be reached neither uses nor declares any. */
 export function unusedVariables(): Pass {
   const candidates = new Map<Local, Candidate>();
-  /** Each statement that cannot be reached, with the closure or the `async` block that it is in. */
+  /** Each statement, branch or pattern that cannot be reached, with the closure or the `async` block that it is in. */
   const unreachable = new Map<Node, Node | undefined>();
   const broken = new Set<Entry>();
-  const stopAround = enclosureSearch((parent) => parent.kind === "ItemStmt" || unreachable.has(parent));
+  const stopAround = enclosureSearch((parent, child) => parent.kind === "ItemStmt" || unreachable.has(child));
   const unreachableAround = (node: Node, cx: PassContext): Node | undefined => {
-    const stmt = unreachable.size > 0 ? stopAround(node, cx)?.parent : undefined;
-    return stmt?.kind === "ItemStmt" ? undefined : stmt;
+    const stop = unreachable.size > 0 ? stopAround(node, cx) : undefined;
+    return stop?.parent.kind === "ItemStmt" ? undefined : stop?.child;
+  };
+  const markAfter = (holder: Node, head: Expr, parts: readonly (Node | undefined)[], cx: PassContext): void => {
+    if (!diverges(head, cx.resolved)) return;
+    for (const part of parts) if (part) unreachable.set(part, closureAround(holder, cx)?.parent);
   };
   const markUnreachable = (holder: Node, stmts: readonly Stmt[], cx: PassContext): void => {
     let index = 0;
@@ -62,6 +66,13 @@ export function unusedVariables(): Pass {
       const fragment = cx.resolved.expansions.get(stmt.call)?.fragment;
       if (fragment?.kind === "stmts") markUnreachable(stmt, fragment.stmts, cx);
     },
+    MatchExpr: (expr, cx) => markAfter(expr, expr.scrutinee, expr.arms, cx),
+    IfExpr: (expr, cx) => markAfter(expr, expr.condition, [expr.then, expr.else], cx),
+    WhileExpr: (expr, cx) => markAfter(expr, expr.condition, [expr.body], cx),
+    ForExpr: (expr, cx) => markAfter(expr, expr.iterable, [expr.pattern, expr.body], cx),
+    LetExpr: (expr, cx) => markAfter(expr, expr.value, [expr.pattern], cx),
+    // rustc does report the variable of a plain `let x = todo!();`.
+    LetStmt: (stmt, cx) => stmt.value && stmt.else && markAfter(stmt, stmt.value, [stmt.pattern, stmt.else], cx),
     IdentPattern(pattern, cx) {
       const local = cx.resolved.patterns.get(pattern);
       if (local?.kind !== "local" || local.isDoubtful) return;
@@ -78,10 +89,10 @@ export function unusedVariables(): Pass {
       if (local?.kind !== "local" || !candidate) return;
       // An inner function cannot capture, so its mention is an error and no use.
       if (cx.entry !== candidate.entry) return;
-      const stmt = unreachableAround(expr, cx);
-      if (stmt) {
+      const deadCode = unreachableAround(expr, cx);
+      if (deadCode) {
         // A closure captures what it mentions, whether or not it gets that far.
-        if (unreachable.get(stmt) !== candidate.closure) candidate.isDoubtful = true;
+        if (unreachable.get(deadCode) !== candidate.closure) candidate.isDoubtful = true;
         return;
       }
       const access = accessOf(expr, cx.ancestors);
@@ -92,12 +103,14 @@ export function unusedVariables(): Pass {
     },
     finish(cx) {
       const { mentioned, unseenIn, isIncomplete } = cx.resolved.findings;
+      if (candidates.size === 0) return;
+      const errors = confusingErrors(cx);
       for (const [local, candidate] of candidates) {
         if (isExempt(candidate.entry)) continue;
         const { token, patterns } = local;
         const isBroken = isIncomplete || broken.has(candidate.entry) || mentioned.has(token.text);
         const isHidden = unseenIn.size > 0 || (isBroken && !isOnlyDeclared(token, patterns.length, cx.resolved));
-        if (candidate.isDoubtful || isHidden || hasErrors(candidate.entry, cx))
+        if (candidate.isDoubtful || isHidden || holdsAny(candidate.entry, errors, cx))
           cx.suspect("unused_variables", local.attributes);
         else cx.report(unusedVariable(local, candidate).tagged("unnecessary"), local.attributes);
       }
@@ -161,12 +174,18 @@ function isExempt({ attrs, place }: Entry): boolean {
   return isDerived || ["naked", "rustc_intrinsic"].some((name) => findAttribute(attrs, name));
 }
 
-function hasErrors(owner: Entry, { resolved }: PassContext): boolean {
+function confusingErrors({ resolved }: PassContext): Span[] {
+  return resolved.findings.reports.flatMap(({ diagnostic: { severity, code, span } }) =>
+    severity === "error" && code && !HARMLESS_ERRORS.includes(code) ? [span] : [],
+  );
+}
+
+/** Whether one of the spans is in an item, and not in an item inside it. */
+function holdsAny(owner: Entry, spans: readonly Span[], { resolved }: PassContext): boolean {
   const isInside = (span: Span, { item }: Entry): boolean => contains(outermostCall(spanOf(item)), outermostCall(span));
-  return resolved.findings.reports.some(({ diagnostic: { severity, code, span } }) => {
-    if (severity !== "error" || !code || HARMLESS_ERRORS.includes(code) || !isInside(span, owner)) return false;
-    return ![...resolved.entries.values()].some((inner) => inner.parent === owner && isInside(span, inner));
-  });
+  const isInInnerItem = (span: Span): boolean =>
+    [...resolved.entries.values()].some((inner) => inner.parent === owner && isInside(span, inner));
+  return spans.some((span) => isInside(span, owner) && !isInInnerItem(span));
 }
 
 function unusedVariable({ token, patterns }: Local, { isAssigned, shorthands }: Candidate): Diagnostic {

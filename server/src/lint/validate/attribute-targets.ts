@@ -47,17 +47,11 @@ export function checkTarget(attribute: MetaAttribute, owner: Node, cx: PassConte
   const targets = TARGETS.get(name);
   if (!targets || targets.includes(owner.kind) || TOLERANT.includes(owner.kind)) return;
   if (owner.kind === "Const" && placeOf(cx) !== "module") return;
+  if (owner.kind === "LetStmt" && name === "target_feature") return;
   // An `async` block is a closure to the compiler.
   if (owner.kind === "BlockExpr" && owner.flavor !== "plain" && owner.flavor !== "unsafe") return;
-  cx.report(
-    withRemoval(
-      error(
-        spanOf(attribute),
-        msg("attribute-target", { name, targets: targets[0] === "Fn" ? targets.join("-") : targets[0] }),
-      ),
-      attribute,
-    ),
-  );
+  const message = msg("attribute-target", { name, targets: targets[0] === "Fn" ? targets.join("-") : targets[0] });
+  cx.report(withRemoval(error(spanOf(attribute), message), attribute));
 }
 
 /** One from `cfg_attr` has no brackets of its own, and taking it out may need a comma to go too. */

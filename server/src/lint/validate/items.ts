@@ -26,7 +26,7 @@ import type { PassContext } from "../pass";
 import { checkAbi } from "./abi";
 import { checkFn, checkSafety, reportForeignBody } from "./functions";
 import { checkGenerics, spanOfAll } from "./generics";
-import { enabled, gate, isAscii, mayUse, placeOf, type Place } from "./surroundings";
+import { enabled, gate, isAscii, isDisabled, mayUse, placeOf, type Place } from "./surroundings";
 
 /** Checks what the grammar allows everywhere against the place where the item ended up. */
 export function checkItem(item: Item, cx: PassContext): void {
@@ -47,7 +47,8 @@ export function checkItem(item: Item, cx: PassContext): void {
     case "TypeAlias":
       return checkTypeAlias(item, place, cx);
     case "Union":
-      if (enabled(item.fields, cx).length === 0) cx.report(error(spanOf(item), msg("union-without-fields")));
+      if (item.fields.every((field) => isDisabled(field, cx)))
+        cx.report(error(spanOf(item), msg("union-without-fields")));
       return checkFieldNames(item, cx);
     case "Struct":
       return checkFieldNames(item, cx);

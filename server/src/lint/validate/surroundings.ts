@@ -1,5 +1,6 @@
 import { featureGate } from "../../diagnostics/diagnostic";
 import type { Message } from "../../diagnostics/message";
+import { configure } from "../../expand/cfg";
 import type { Span } from "../../span/span";
 import { isItem, type Attributed, type Item, type Node } from "../../syntax/ast";
 import type { Token } from "../../syntax/token";
@@ -41,10 +42,15 @@ export function placeOf(cx: PassContext): Place {
   return container?.kind === "Impl" && container.trait ? "trait-impl" : "inherent-impl";
 }
 
-/** The fields, parameters or variants that `cfg` leaves in. */
+/** The fields, parameters or variants that `cfg` leaves in for certain. */
 export function enabled<Child extends Attributed & Node>(nodes: readonly Child[], cx: PassContext): readonly Child[] {
   if (nodes.every((node) => node.attrs.length === 0)) return nodes;
   return nodes.filter((node) => node.attrs.length === 0 || typeof cx.resolved.attributes.get(node) === "object");
+}
+
+/** Whether `cfg` takes a node out for certain. */
+export function isDisabled({ attrs }: Attributed, cx: PassContext): boolean {
+  return configure(attrs, cx.crate, () => undefined).kind === "disabled";
 }
 
 export function mayUse(feature: string, span: Span, cx: PassContext): boolean {

@@ -11,9 +11,11 @@ import { earlierError } from "../def";
 import { withAttributes } from "../entry";
 import type { ExpandedCall } from "../expanded-call";
 import { CallEnvironment } from "../macro-env";
+import { CallAttributes } from "../resolved-item";
 import { placeOfOutput } from "../table/item-expansion";
 import { expandAnnotated, type AnnotatedCall } from "./annotated";
 import { resolveExpr } from "./expressions";
+import { markUncertain } from "./lifetimes";
 import { recordExpansion } from "./macros";
 import type { Resolver } from "./resolver";
 
@@ -28,8 +30,7 @@ export function withNodeAttributes(r: Resolver, node: Node & Attributed, action:
     return;
   }
   const outer = r.findings.attributes;
-  const scope = withAttributes(outer, configured.attrs);
-  r.findings.attributes = scope;
+  r.findings.attributes = withAttributes(outer, configured.attrs);
   const annotation = resolveAttributeNames(r, configured.attrs);
   const cause = takeover(r, node, annotation);
   if (annotation?.effect.kind === "macro" && node.annotated && node.kind.endsWith("Expr")) {
@@ -38,7 +39,10 @@ export function withNodeAttributes(r: Resolver, node: Node & Attributed, action:
     skipNode(r, node, cause);
     r.result.attributes.set(node, "removed");
   } else {
-    r.result.attributes.set(node, { attrs: configured.attrs, parent: outer });
+    const scope =
+      "call" in node ? new CallAttributes(configured.attrs, outer) : { attrs: configured.attrs, parent: outer };
+    r.result.attributes.set(node, scope);
+    if (scope instanceof CallAttributes) r.findings.attributes = scope;
     action();
   }
   r.findings.attributes = outer;
@@ -98,7 +102,7 @@ function takeover(r: Resolver, node: Node, annotation: Annotation | undefined): 
   return effect.kind === "unknown" ? effect.cause : { reason: "procedural-macro", subject: effect.macro.identity.name };
 }
 
-/** Passes over a node whose meaning is unknown: it may use each name in it, and a statement may bind them. */
+/** Passes over a node whose meaning is unknown: it may use or bind each name in it, and may hide a lifetime. */
 export function skipNode(r: Resolver, node: Node, cause: UnknownCause): void {
   const tokens: Token[] = [];
   const pending = [node];
@@ -109,5 +113,6 @@ export function skipNode(r: Resolver, node: Node, cause: UnknownCause): void {
     forEachChild(next, (child) => pending.push(child));
   }
   r.findings.skip(tokens, r.place.module, cause);
+  markUncertain(r);
   r.push({ kind: "unseen", cause, names: new Set(tokens.map((token) => token.text)) });
 }

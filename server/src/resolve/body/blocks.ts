@@ -17,7 +17,7 @@ import { expandAnnotated } from "./annotated";
 import { recordReplacement, resolveAttributeNames, withNodeAttributes } from "./attributes";
 import { resolveExpr } from "./expressions";
 import { resolveInnerItem } from "./items";
-import { expandInBody, recordEagerCalls, recordExpansion } from "./macros";
+import { expandInBody, recordEagerCalls, recordExpansion, skipCall } from "./macros";
 import { bindPattern } from "./patterns";
 import type { Resolver } from "./resolver";
 import { resolveType } from "./types";
@@ -173,12 +173,7 @@ function resolveSteps(r: Resolver, steps: readonly Step[]): void {
 
 function resolveCall(r: Resolver, { call }: MacroStmt, { place, output }: Step): void {
   const outcome = resolveMacroPath(call.path, "bang", place, r.query());
-  if (!output)
-    return r.findings.skip(
-      call.args,
-      place.module,
-      outcome.kind === "unknown" ? outcome.cause : earlierError(call.path.last.text),
-    );
+  if (!output) return skipCall(r, call, outcome);
   const { expanded, env, steps } = output;
   r.result.expansions.set(call, expanded);
   recordExpansion(r, expanded, env);

@@ -1,6 +1,6 @@
 import { error } from "../../diagnostics/diagnostic";
 import { allOf, msg, quoted } from "../../diagnostics/message";
-import { adjust } from "../../span/hygiene";
+import { adjust, type SyntaxContext } from "../../span/hygiene";
 import { spanOf, type Field, type StructExpr, type StructPattern } from "../../syntax/ast";
 import type { Token } from "../../syntax/token";
 import { macroHome } from "../crate";
@@ -18,14 +18,15 @@ export function checkFieldPrivacy(r: Resolver, type: Resolution | undefined, nod
   // Inside the type's own module every field is visible, unless hygiene sends a name elsewhere.
   if (isAccessible(place.module.mod, here) && node.fields.every(({ name }) => !name.ctx.forItems.expansion)) return;
   const fields = enabledFields(type);
+  const byName = new Map(
+    fields.map((field, index) => [keyOf(field.name?.text ?? String(index), field.name?.ctx.forItems), field]),
+  );
   const written = new Set<Field>();
   const refused: Token[] = [];
   let macro: string | undefined;
   for (const { name, attrs } of node.fields) {
     const { context, dropped } = adjust(name.ctx.forItems, place.expansion);
-    const field = fields.find((each, index) =>
-      each.name ? each.name.text === name.text && each.name.ctx.forItems === context : String(index) === name.text,
-    );
+    const field = byName.get(keyOf(name.text, context)) ?? byName.get(keyOf(name.text, undefined));
     if (!field) continue;
     written.add(field);
     const reach = reachOf(field.visibility, place);
@@ -48,4 +49,9 @@ export function checkFieldPrivacy(r: Resolver, type: Resolution | undefined, nod
   const message = msg("private-field", { count: names.length, fields: allOf(names.map(quoted)), type: type.name });
   const diagnostic = error(first, message, "E0451").alsoAt(...others);
   r.report(macro ? diagnostic.note(msg("private-field.hygiene", { macro })) : diagnostic);
+}
+
+/** A field that has only a number has no context. */
+function keyOf(name: string, context: SyntaxContext | undefined): string {
+  return context ? `${name} ${context.id}` : name;
 }

@@ -1,6 +1,6 @@
 import { error } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
-import { configure } from "../../expand/cfg";
+import { configure, type Configured } from "../../expand/cfg";
 import type { GenericParam, WhereClause } from "../../syntax/ast";
 import type { GenericName } from "../resolution";
 import { withNodeAttributes } from "./attributes";
@@ -13,9 +13,8 @@ const KINDS = { LifetimeParam: "lifetime", TypeParam: "type-parameter", ConstPar
 
 /** Brings generic parameters into scope, without looking at their bounds. */
 export function declareGenerics(r: Resolver, params: readonly GenericParam[]): GenericName[] {
-  const { settings } = r.place.module.crate;
   const names = params
-    .filter(({ attrs }) => attrs.length === 0 || configure(attrs, settings, () => undefined).kind !== "disabled")
+    .filter((param) => conditionOf(r, param) !== "disabled")
     .map((param): GenericName => ({ kind: KINDS[param.kind], token: param.name, param }));
   for (const { token } of names) r.declared.add(token.text);
   if (names.length > 0) r.push({ kind: "generics", names });
@@ -31,25 +30,24 @@ export function resolveGenericParams(
   if (params.length === 0) return [];
   const outer = namesOfItem(r);
   const names = declareGenerics(r, params);
-  for (const [index, name] of names.entries()) {
+  const earlier: GenericName[] = [];
+  for (const name of names) {
     r.findings.refer(name.token, name);
-    checkName(r, name, names.slice(0, index), outer, owner);
+    if (conditionOf(r, name.param) !== "enabled") continue;
+    checkName(r, name, earlier, outer, owner);
+    earlier.push(name);
   }
   r.withElision({ kind: "bound" }, () => {
-    for (const param of params) {
-      const later = names.slice(
-        Math.max(
-          0,
-          names.findIndex((name) => name.param === param),
-        ),
-      );
-      withNodeAttributes(r, param, () => resolveParam(r, param, later));
-    }
+    for (const param of params) withNodeAttributes(r, param, () => resolveParam(r, param, names));
   });
   return names;
 }
 
-function resolveParam(r: Resolver, param: GenericParam, later: readonly GenericName[]): void {
+function conditionOf({ place }: Resolver, { attrs }: GenericParam): Configured["kind"] {
+  return attrs.length === 0 ? "enabled" : configure(attrs, place.module.crate.settings, () => undefined).kind;
+}
+
+function resolveParam(r: Resolver, param: GenericParam, names: readonly GenericName[]): void {
   const { rib } = r;
   if (param.kind === "ConstParam") {
     r.push({ kind: "const-parameter-type" });
@@ -57,7 +55,7 @@ function resolveParam(r: Resolver, param: GenericParam, later: readonly GenericN
     r.rib = rib;
   } else resolveBounds(r, param.bounds);
   if (param.kind === "LifetimeParam" || !param.default) return;
-  r.push({ kind: "default", later });
+  r.push({ kind: "default", later: names.slice(names.findIndex((name) => name.param === param)) });
   if (param.kind === "TypeParam") resolveType(r, param.default);
   else resolveConstArgument(r, param.default);
   r.rib = rib;
@@ -68,7 +66,8 @@ function namesOfItem(r: Resolver): GenericName[] {
   const names: GenericName[] = [];
   for (const scope of scopesFrom(r.rib)) {
     if (scope.kind === "item") break;
-    if (scope.kind === "generics") names.push(...scope.names);
+    if (scope.kind === "generics")
+      names.push(...scope.names.filter(({ param }) => conditionOf(r, param) === "enabled"));
   }
   return names;
 }

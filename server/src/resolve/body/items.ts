@@ -19,7 +19,7 @@ import { forEachInnerEntry, type Entry } from "../entry";
 import { CallEnvironment } from "../macro-env";
 import { resolveMacroPath } from "../macro-path";
 import { reachOf } from "../reach";
-import { ResolvedItem } from "../resolved-item";
+import { CallAttributes, ResolvedItem } from "../resolved-item";
 import { resolveAttributeNames, withNodeAttributes } from "./attributes";
 import { resolveBlock } from "./blocks";
 import { resolveExpr } from "./expressions";
@@ -67,6 +67,7 @@ function resolveEntry(r: Resolver, entry: Entry): void {
       ? undefined
       : resolveAttributeNames(r, entry.attrs);
   if (annotation) checkAttributeMacroTarget(r, entry, annotation);
+  if (item.kind === "MacroItem") r.findings.attributes = new CallAttributes(entry.attrs, entry.place.attributes);
   for (const expansion of entry.expansions) {
     recordExpansion(r, expansion, expansion);
     recordEagerCalls(r, expansion.eagerCalls);

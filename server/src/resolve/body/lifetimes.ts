@@ -45,6 +45,11 @@ export function resolveLifetime(r: Resolver, { name }: Lifetime): void {
   else r.elision.isUncertain = true;
 }
 
+/** Notes that the parameter being resolved, if any, may have lifetimes that we cannot see. */
+export function markUncertain({ elision }: Resolver): void {
+  if (elision.kind === "parameter") elision.isUncertain = true;
+}
+
 function lookupLifetime(r: Resolver, token: Token): GenericName | undefined {
   const name = token.text;
   let isOutsideItem = false;
@@ -154,8 +159,8 @@ function missingLifetime(r: Resolver, [first, ...others]: readonly Span[]): Diag
 export function resolveHiddenLifetimes(r: Resolver, path: Path, resolution: PathResolution | undefined): void {
   const { elision } = r;
   if (elision.kind === "inferred") return;
-  if (elision.kind === "parameter" && (!resolution || path.qself)) elision.isUncertain = true;
-  if (!resolution || path.qself || !(resolution.target instanceof Def)) return;
+  if (!resolution || path.qself) return markUncertain(r);
+  if (!(resolution.target instanceof Def)) return;
   const { lifetimeCount, kind } = resolution.target;
   if (lifetimeCount === 0 || kind === "associated-type") return;
   const { name, args } = path.segments[path.segments.length - 1 - resolution.unresolvedSegments];

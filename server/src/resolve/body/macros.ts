@@ -6,7 +6,7 @@ import { earlierError } from "../def";
 import type { ItemExpansion, Place } from "../entry";
 import type { ExpandedCall } from "../expanded-call";
 import { CallEnvironment } from "../macro-env";
-import { resolveMacroPath } from "../macro-path";
+import { resolveMacroPath, type MacroOutcome } from "../macro-path";
 import { placeOfOutput } from "../table/item-expansion";
 import type { Resolver } from "./resolver";
 
@@ -21,11 +21,7 @@ export function expandInPlace(
   const outcome = resolveMacroPath(call.path, "bang", place, r.query());
   const macro = outcome.kind === "found" ? outcome.def.macro : undefined;
   if (!macro) {
-    r.findings.skip(
-      call.args,
-      place.module,
-      outcome.kind === "unknown" ? outcome.cause : earlierError(call.path.last.text),
-    );
+    skipCall(r, call, outcome);
     return false;
   }
   const env = new CallEnvironment(r.host, place, r.query());
@@ -37,6 +33,11 @@ export function expandInPlace(
   visit(expanded.fragment);
   r.place = place;
   return true;
+}
+
+/** Passes over a call that was not expanded, whose arguments may use any name in them. */
+export function skipCall(r: Resolver, { path, args }: MacroCall, outcome: MacroOutcome): void {
+  r.findings.skip(args, r.place.module, outcome.kind === "unknown" ? outcome.cause : earlierError(path.last.text));
 }
 
 export function expandInBody(

@@ -1,7 +1,7 @@
 import { error } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
-import { UNMARKED } from "../../span/hygiene";
-import { spanOf, type IdentPattern, type Pattern } from "../../syntax/ast";
+import { spanOf, type IdentPattern, type MacroPattern, type Node, type Pattern } from "../../syntax/ast";
+import type { Fragment } from "../../syntax/parser";
 import { forEachChild } from "../../syntax/walk";
 import { Namespace, earlierError } from "../def";
 import { describe } from "../help/describe";
@@ -10,6 +10,7 @@ import type { BindingSite, Local } from "../resolution";
 import { skipNode, withNodeAttributes } from "./attributes";
 import { resolveExpr } from "./expressions";
 import { checkFieldPrivacy } from "./fields";
+import { localKey } from "./local-run";
 import { expandInPlace } from "./macros";
 import { resolvePathIn } from "./paths";
 import type { Resolver } from "./resolver";
@@ -23,6 +24,7 @@ export function bindPattern(r: Resolver, pattern: Pattern, site: BindingSite): v
 }
 
 interface Occurrence {
+  readonly key: string;
   readonly local: Local;
   readonly pattern: IdentPattern;
 }
@@ -30,11 +32,11 @@ interface Occurrence {
 /** Collects the names of a pattern, or of all the parameters of a function. */
 export class Binder {
   private readonly locals = new Map<string, Local>();
-  /** What the alternatives that are being read bind, by the same keys. */
-  private bound = new Map<string, Occurrence>();
+  /** What is bound on the way to the point being read, in order. Other alternatives of an or-pattern are left out. */
+  private readonly occurrences: Occurrence[] = [];
+  /** The keys of `occurrences`. */
+  private readonly bound = new Set<string>();
   private earlierParameters = 0;
-  /** Part of the pattern is missing or wrong, so alternatives cannot be compared. */
-  private isIncomplete = false;
 
   constructor(
     private readonly r: Resolver,
@@ -90,17 +92,7 @@ export class Binder {
         return;
       }
       case "MacroPattern":
-        if (
-          expandInPlace(
-            r,
-            pattern.call,
-            "pattern",
-            (fragment) => fragment.kind === "pattern" && this.visit(fragment.pattern),
-          )
-        )
-          return;
-        this.isIncomplete = true;
-        return skipNode(r, pattern, earlierError(pattern.call.path.last.text));
+        return this.visitCall(pattern);
       case "ErrorPattern":
         return this.giveUp();
       case "WildcardPattern":
@@ -110,8 +102,13 @@ export class Binder {
     }
   }
 
+  private visitCall(pattern: MacroPattern): void {
+    const { call } = pattern;
+    const visit = (fragment: Fragment): unknown => fragment.kind === "pattern" && this.visit(fragment.pattern);
+    if (!expandInPlace(this.r, call, "pattern", visit)) skipNode(this.r, pattern, earlierError(call.path.last.text));
+  }
+
   private giveUp(): void {
-    this.isIncomplete = true;
     this.r.push({ kind: "unseen", cause: earlierError("pattern"), names: "any" });
   }
 
@@ -120,7 +117,9 @@ export class Binder {
     const { name } = pattern;
     const query = r.query();
     const answer = lookupName(r, name, Namespace.Value, query);
-    const target = answer.kind === "inner" ? answer.target : answer.kind === "found" ? answer.def : undefined;
+    // A const parameter of an outer item is out of reach, so its name is free for a binding.
+    const isInner = answer.kind === "inner" && !answer.crossed.some(({ kind }) => kind === "item");
+    const target = isInner ? answer.target : answer.kind === "found" ? answer.def : undefined;
     const isPlain = !pattern.isByRef && !pattern.isMutable && !pattern.subpattern;
     const isConstant = target !== undefined && CONSTANT_KINDS.includes(target.kind);
     const isTaken = isConstant || (target !== undefined && UNSHADOWABLE_KINDS.includes(target.kind));
@@ -148,7 +147,7 @@ export class Binder {
   private bind(pattern: IdentPattern, isDoubtful: boolean): void {
     const { r, site } = this;
     const { name } = pattern;
-    const key = name.ctx.forLocals === UNMARKED ? name.text : `${name.text}#${name.ctx.forLocals.id}`;
+    const key = localKey(name.text, name.ctx);
     let local = this.locals.get(key);
     if (local && this.bound.has(key) && !isDoubtful) {
       const isOtherParameter = site === "parameter" && [...this.locals.keys()].indexOf(key) < this.earlierParameters;
@@ -161,23 +160,30 @@ export class Binder {
       r.result.locals.push(local);
       r.declared.add(name.text);
     }
-    this.bound.set(key, { local, pattern });
+    this.noteBound({ key, local, pattern });
     r.result.patterns.set(pattern, local);
     r.findings.refer(name, local);
   }
 
+  private noteBound(occurrence: Occurrence): void {
+    if (this.bound.has(occurrence.key)) return;
+    this.bound.add(occurrence.key);
+    this.occurrences.push(occurrence);
+  }
+
   private visitAlternatives(alternatives: readonly Pattern[]): void {
-    const before = this.bound;
-    const all = new Map<string, Occurrence>();
+    const { rib } = this.r;
+    const start = this.occurrences.length;
     const boundBy = alternatives.map((alternative) => {
-      this.bound = new Map(before);
       this.visit(alternative);
-      for (const [key, occurrence] of this.bound) if (!before.has(key) && !all.has(key)) all.set(key, occurrence);
-      return this.bound;
+      const own = this.occurrences.splice(start);
+      for (const { key } of own) this.bound.delete(key);
+      return new Map(own.map((occurrence) => [occurrence.key, occurrence]));
     });
-    this.bound = new Map([...before, ...all]);
-    if (this.isIncomplete) return;
-    for (const [key, { local, pattern }] of all) {
+    for (const own of boundBy) for (const occurrence of own.values()) this.noteBound(occurrence);
+    // A part that we cannot read leaves an `unseen` rib, and may bind what an alternative seems to lack.
+    if (this.r.rib !== rib) return;
+    for (const { key, local, pattern } of this.occurrences.slice(start)) {
       if (local.isDoubtful) continue;
       const name = local.token.text;
       const [lacking, ...others] = alternatives.filter(
@@ -209,7 +215,7 @@ const UNSHADOWABLE_KINDS = ["static", "tuple-struct", "tuple-variant"];
 
 /** An alternative that can never match need not bind anything. */
 function isNever(pattern: Pattern): boolean {
-  const pending: Parameters<typeof forEachChild>[0][] = [pattern];
+  const pending: Node[] = [pattern];
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (node.kind === "NeverPattern") return true;
     forEachChild(node, (child) => pending.push(child));

@@ -6,6 +6,7 @@ import {
   type GenericArg,
   type GenericArgs,
   type GenericParam,
+  type MacroCall,
   type Path,
   type Type,
 } from "../../syntax/ast";
@@ -14,7 +15,7 @@ import { Patience, Query } from "../lookup";
 import { withNodeAttributes } from "./attributes";
 import { resolveExpr } from "./expressions";
 import { resolveGenericParams } from "./generics";
-import { INFERRED, resolveElided, resolveLifetime, resolveSignature, type Elision } from "./lifetimes";
+import { INFERRED, markUncertain, resolveElided, resolveLifetime, resolveSignature, type Elision } from "./lifetimes";
 import { expandInPlace } from "./macros";
 import { resolvePathIn } from "./paths";
 import type { Resolver } from "./resolver";
@@ -56,9 +57,7 @@ export function resolveType(r: Resolver, type: Type): void {
     case "UnsafeBinderType":
       return withBinder(r, type.binder, () => resolveType(r, type.type));
     case "MacroType":
-      if (!expandInPlace(r, type.call, "type", (fragment) => fragment.kind === "type" && resolveType(r, fragment.type)))
-        markUncertain(r);
-      return;
+      return expandType(r, type.call, resolveType);
     case "ErrorType":
       return markUncertain(r);
     case "NeverType":
@@ -67,6 +66,11 @@ export function resolveType(r: Resolver, type: Type): void {
     case "ImplicitSelfType":
       return;
   }
+}
+
+function expandType(r: Resolver, call: MacroCall, resolve: (r: Resolver, output: Type) => void): void {
+  if (!expandInPlace(r, call, "type", (fragment) => fragment.kind === "type" && resolve(r, fragment.type)))
+    markUncertain(r);
 }
 
 /** The lifetimes in a parameter's `impl Trait` are not that parameter's own. */
@@ -88,10 +92,6 @@ function resolveCapture(r: Resolver, path: Path): void {
   const kind = resolvePathIn(r, path, isValue ? "value" : "type")?.kind;
   if (kind && kind !== "type-parameter" && kind !== "const-parameter" && kind !== "self-type")
     r.report(error(name, msg("capture-not-generic", args), "E0799"));
-}
-
-function markUncertain({ elision }: Resolver): void {
-  if (elision.kind === "parameter") elision.isUncertain = true;
 }
 
 export function resolveBounds(r: Resolver, bounds: readonly Bound[]): void {
@@ -145,6 +145,7 @@ export function resolveGenericArgs(r: Resolver, args: GenericArgs): void {
 function resolveGenericArg(r: Resolver, arg: GenericArg): void {
   if (arg.kind === "Lifetime") resolveLifetime(r, arg);
   else if (arg.kind === "ConstArg") resolveConstArgument(r, arg.value);
+  else if (arg.kind === "MacroType") expandType(r, arg.call, resolveGenericArg);
   else if (arg.kind === "PathType" && namesOnlyValue(r, arg.path))
     withConstant(r, "allowed", () => resolvePathIn(r, arg.path, "value"));
   else resolveType(r, arg);
