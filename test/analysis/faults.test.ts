@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Analysis } from "../../server/src/analysis/analysis";
 import type { FileRead } from "../../server/src/expand/macro";
-import { changeBetween } from "../../server/src/span/source-map";
+import { changeBetween } from "../../server/src/span/edited-text";
 import { locate } from "../../server/src/span/span";
 import { finish } from "../../server/src/span/task";
 import { parseFixture } from "../support/fixture";

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import type { Analysis } from "../../server/src/analysis/analysis";
-import type { TextChange } from "../../server/src/span/source-map";
+import type { TextChange } from "../../server/src/span/edited-text";
 import { diagnosticsOf } from "../support/checker";
 import { everythingAbout } from "../support/comparison";
 import { analysisOf, parseFixture } from "../support/fixture";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { EDITIONS, type Edition } from "../../server/src/span/edition";
-import { changeBetween } from "../../server/src/span/source-map";
+import { changeBetween } from "../../server/src/span/edited-text";
 import { locate, type Span } from "../../server/src/span/span";
 import { workDone } from "../../server/src/span/work-counters";
 import { SourceFile } from "../../server/src/syntax/source-file";
@@ -72,7 +72,7 @@ function assertBalanced({ tokens }: SourceFile) {
 }
 
 function rewrite(file: SourceFile, from: string, to: string) {
-  const before = file.tokens;
+  const before = [...file.tokens];
   file.edit(changeBetween(file.source.text, file.source.text.replace(from, to)));
   return file.tokens.filter((token) => !before.includes(token));
 }
@@ -99,12 +99,12 @@ describe("a source file", () => {
     );
   });
 
-  it("keeps its token array when only the space between items changes", () => {
+  it("keeps its version when only the space between items changes", () => {
     const file = open(SAMPLE);
-    const { tokens } = file;
+    const { version } = file;
     rewrite(file, "impl<", "// why\n\nimpl<");
     rewrite(file, "    const N", "\n    const N");
-    assert.equal(file.tokens, tokens);
+    assert.equal(file.version, version);
     assert.deepEqual(snapshot(file), snapshot(open(file.source.text)));
   });
 
@@ -126,7 +126,7 @@ describe("a source file", () => {
 
   it("keeps unchanged items through a replacement of the whole text", () => {
     const file = open("fn a() {}\nfn b() { 1 }\nfn c() {}\n");
-    const before = file.tokens;
+    const before = [...file.tokens];
     file.edit({ start: 0, end: file.source.text.length, text: "struct S;\nfn b() { 1 }\nfn a() {}\nenum E {}\n" });
     assert.equal(spelling(file.tokens.filter((token) => before.includes(token))), "fn b ( ) { 1 } fn a ( ) { }");
   });
@@ -141,9 +141,11 @@ describe("a source file", () => {
     const property = fc.property(fc.constantFrom(...EDITIONS), fc.array(edit, { maxLength: 8 }), (edition, edits) => {
       const file = open(edition === 2015 ? SAMPLE.replace(", dyn", "") : SAMPLE, edition);
       const apply = (start: number, end: number, text: string) => {
-        const [before, copy] = [file.tokens, [...file.tokens]];
+        const [before, version] = [[...file.tokens], file.version];
         file.edit({ start, end, text });
-        assert.ok(before.length === copy.length && before.every((token, index) => token === copy[index]));
+        const isSame =
+          before.length === file.tokens.length && before.every((token, index) => token === file.tokens[index]);
+        assert.equal(file.version === version, isSame);
         assert.deepEqual(snapshot(file), snapshot(open(file.source.text, edition)));
         assertBalanced(file);
       };

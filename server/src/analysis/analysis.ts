@@ -9,7 +9,8 @@ import type { InactiveCode, ResolvedItem } from "../resolve/resolved-item";
 import { standardIndex } from "../resolve/std/std-index";
 import type { CrateId } from "../span/expansion";
 import type { Offset } from "../span/line-index";
-import type { SourceMap, TextChange } from "../span/source-map";
+import type { TextChange } from "../span/edited-text";
+import type { SourceMap } from "../span/source-map";
 import { finish, type Task } from "../span/task";
 import { CrateChecker } from "./crate-checker";
 import type { CrateGraph, CrateSpec, FileAccess } from "./crate-graph";
@@ -198,9 +199,7 @@ export class Analysis {
 
   /** Why some of the answers so far are "cannot tell". */
   unknownCauses(): UnknownCause[] {
-    const causes = [...this.checkers.values()].flatMap(({ store }) =>
-      [...store.notable].flatMap((entry) => store.known(entry)?.causes ?? []),
-    );
+    const causes = [...this.checkers.values()].flatMap(({ store }) => [...store.causes.values()].flat());
     return [...new Map(causes.map((cause) => [`${cause.reason} ${cause.subject}`, cause])).values()];
   }
 

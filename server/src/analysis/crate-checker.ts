@@ -17,16 +17,22 @@ import { judgeSuggestions } from "./suggestions";
 import type { Task } from "../span/task";
 
 /** A file's entries, kept so that a keystroke need not walk them. */
-interface FileView {
+interface View {
   readonly entries: ReadonlySet<Entry>;
   /** Those that are imports or macro definitions. */
   readonly suspects: readonly Entry[];
 }
 
+/** The verdict on so many imports and macros makes one step of a task. */
+const SUSPECTS_PER_STEP = 32;
+
 /** Gathers a member crate's diagnostics, for all of it or for one file, checking only the items that need it. */
 export class CrateChecker {
   readonly store: ResultStore;
-  private views = { shape: -1, byPath: new Map<string, FileView>() };
+  private views: { shape: number; byPath: Map<string, View>; suspects?: readonly Entry[] } = {
+    shape: -1,
+    byPath: new Map(),
+  };
 
   constructor(
     readonly state: CrateState,
@@ -38,18 +44,19 @@ export class CrateChecker {
   *checkAll(): Task<Diagnostic[]> {
     const { store, state } = this;
     yield* state.keeper.update();
-    store.refresh();
-    for (const entry of store.unchecked) {
-      yield* store.check(entry);
-    }
-    const entries = [...store.allKnown().keys()];
+    const views = this.currentViews();
+    for (const entry of store.unchecked) yield* store.check(entry);
     const reports = [
       ...state.keeper.table.reports,
       ...store.globLints,
-      ...entries.flatMap((entry) => this.fileReports(entry)),
-      ...(yield* this.unfulfilledAmong(entries)),
-      ...entries.flatMap((entry) => this.unusedIn(entry)),
+      ...state.keeper.fileHolders.flatMap((holder) => this.fileReports(holder)),
+      ...(yield* this.unfulfilledAmong([...store.expectations.keys()])),
     ];
+    views.suspects ??= [...store.allKnown().keys()].filter(mayBeUnused);
+    for (const [index, suspect] of views.suspects.entries()) {
+      reports.push(...this.unusedIn(suspect));
+      if (index % SUSPECTS_PER_STEP === 0) yield;
+    }
     return this.finish([...this.crateProblems(), ...this.level(reports), ...this.knownDiagnostics()]);
   }
 
@@ -58,13 +65,13 @@ export class CrateChecker {
     yield* state.keeper.update();
     const { entries, suspects } = this.viewOf(path);
     if (entries.size === 0) return path === state.spec.rootFile ? this.crateProblems() : [];
-    const notable = yield* this.notableIn(path);
+    yield* this.checkItemsOf(path);
     const unused = yield* this.unusedAmong(suspects);
     const reports = [
       ...state.keeper.table.reports,
       ...store.globLints,
       ...state.keeper.holdersOf(path).flatMap((holder) => this.fileReports(holder)),
-      ...(yield* this.unfulfilledAmong(notable)),
+      ...(yield* this.unfulfilledAmong(inBoth(store.expectations, entries))),
     ];
     return this.finish(
       [...this.level(reports), ...unused, ...this.knownDiagnostics()].filter((diagnostic) => touches(diagnostic, path)),
@@ -76,19 +83,24 @@ export class CrateChecker {
     return [...this.viewOf(path).entries];
   }
 
-  /** Checks a file's items, and gives those that have anything to show. */
-  *notableIn(path: string): Task<Entry[]> {
-    const { entries } = this.viewOf(path);
-    const { unchecked, notable } = this.store;
-    for (const entry of inBoth(unchecked, entries)) yield* this.store.check(entry);
-    return inBoth(notable, entries);
+  *checkItemsOf(path: string): Task<void> {
+    for (const entry of inBoth(this.store.unchecked, this.viewOf(path).entries)) yield* this.store.check(entry);
   }
 
-  private viewOf(path: string): FileView {
+  /** What one of the store's parts has for the items of a file. */
+  partsIn<Part>(path: string, parts: ReadonlyMap<Entry, readonly Part[]>): Part[] {
+    return inBoth(parts, this.viewOf(path).entries).flatMap((entry) => parts.get(entry) ?? []);
+  }
+
+  private currentViews(): CrateChecker["views"] {
     const { store } = this;
     store.refresh();
     if (this.views.shape !== store.shape) this.views = { shape: store.shape, byPath: new Map() };
-    const known = this.views.byPath.get(path);
+    return this.views;
+  }
+
+  private viewOf(path: string): View {
+    const known = this.currentViews().byPath.get(path);
     if (known) return known;
     const entries: Entry[] = [];
     const visit = (entry: Entry): void => {
@@ -192,7 +204,7 @@ export class CrateChecker {
   }
 
   private knownDiagnostics(): Diagnostic[] {
-    return [...this.store.notable].flatMap((entry) => this.store.known(entry)?.diagnostics ?? []);
+    return [...this.store.diagnostics.values()].flat();
   }
 
   private level(reports: readonly Report[]): Diagnostic[] {
@@ -229,6 +241,8 @@ function touches({ span }: Diagnostic, path: string): boolean {
   );
 }
 
-function inBoth(a: ReadonlySet<Entry>, b: ReadonlySet<Entry>): Entry[] {
-  return a.size <= b.size ? [...a].filter((entry) => b.has(entry)) : inBoth(b, a);
+type Entries = ReadonlySet<Entry> | ReadonlyMap<Entry, unknown>;
+
+function inBoth(a: Entries, b: Entries): Entry[] {
+  return a.size <= b.size ? [...a.keys()].filter((entry) => b.has(entry)) : inBoth(b, a);
 }

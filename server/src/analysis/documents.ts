@@ -1,16 +1,16 @@
 import type { FileRead } from "../expand/macro";
 import type { LoadedFile } from "../resolve/crate";
 import type { Edition } from "../span/edition";
-import { SourceMap, changeBetween, type SourceOrigin, type TextChange } from "../span/source-map";
+import { changeBetween, type TextChange } from "../span/edited-text";
+import { SourceMap, type SourceOrigin } from "../span/source-map";
 import { parseFile, reparseFile, type ParsedFile } from "../syntax/parser";
 import { SourceFile, type Detail } from "../syntax/source-file";
-import type { Tokens } from "../syntax/token";
 import type { FileAccess } from "./crate-graph";
 
 /** A file as one edition reads it. */
 interface Reading {
   readonly file: SourceFile;
-  parsed?: { readonly tokens: Tokens; readonly tree: ParsedFile; readonly loaded: LoadedFile };
+  parsed?: { readonly version: number; readonly tree: ParsedFile; readonly loaded: LoadedFile };
 }
 
 interface Document {
@@ -87,10 +87,10 @@ export class Documents {
     if (read.kind === "failed") return read;
     const reading = read.content;
     const { file } = reading;
-    if (reading.parsed?.tokens !== file.tokens) {
+    if (reading.parsed?.version !== file.version) {
       const untouched = file.takeUntouched();
       const tree = reading.parsed ? reparseFile(file, reading.parsed.tree, untouched) : parseFile(file);
-      reading.parsed = { tokens: file.tokens, tree, loaded: load(file, tree) };
+      reading.parsed = { version: file.version, tree, loaded: load(file, tree) };
     }
     return { kind: "read", content: reading.parsed.loaded };
   }

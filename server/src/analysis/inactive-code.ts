@@ -8,11 +8,9 @@ export function* inactiveInAll(checkers: readonly CrateChecker[], path: string):
   let common: InactiveCode[] | undefined;
   for (const checker of checkers) {
     const own = new Map<number, InactiveCode>();
-    for (const entry of yield* checker.notableIn(path)) {
-      for (const code of checker.store.known(entry)?.inactive ?? []) {
-        if (code.span.anchor.source.path === path && !isFromExpansion(code.span))
-          own.set(locate(code.span).start, code);
-      }
+    yield* checker.checkItemsOf(path);
+    for (const code of checker.partsIn(path, checker.store.inactive)) {
+      if (code.span.anchor.source.path === path && !isFromExpansion(code.span)) own.set(locate(code.span).start, code);
     }
     common = common?.filter(({ span }) => own.has(locate(span).start)) ?? [...own.values()];
   }

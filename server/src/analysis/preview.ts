@@ -55,8 +55,8 @@ export class Preview {
       if (entries.length === 0) return { kind: "elsewhere" };
       let unread = entries.flatMap(causesInHeader).filter(isUnread);
       if (unread.length === 0) {
-        const notable = yield* checker.notableIn(file);
-        unread = notable.flatMap((entry) => store.known(entry)?.causes ?? []).filter(isUnread);
+        yield* checker.checkItemsOf(file);
+        unread = checker.partsIn(file, store.causes).filter(isUnread);
       }
       if (unread.length === 0) {
         if (entries.some((entry) => this.mayBeUsedElsewhere(entry, entries))) return UNDECIDED;

@@ -15,8 +15,11 @@ export class ResultStore implements TableListener {
   /** Grows whenever entries may have come or gone. */
   shape = 0;
   readonly unchecked = new Set<Entry>();
-  /** The entries whose results have anything to show. */
-  readonly notable = new Set<Entry>();
+  /** The parts that few results have, so that a keystroke need not visit the others. */
+  readonly diagnostics = new Map<Entry, ItemResult["diagnostics"]>();
+  readonly causes = new Map<Entry, ItemResult["causes"]>();
+  readonly expectations = new Map<Entry, ItemResult["expectations"]>();
+  readonly inactive = new Map<Entry, ItemResult["inactive"]>();
   private results = new Map<Entry, ItemResult>();
   private readonly changedKeys = new Set<string>();
   /** The files and keys, as against names, that some result has depended on. */
@@ -110,7 +113,10 @@ export class ResultStore implements TableListener {
     this.unchecked.delete(entry);
     this.usage.count(result.uses, 1);
     const { diagnostics, causes, expectations, inactive } = result;
-    if (diagnostics.length + causes.length + expectations.length + inactive.length > 0) this.notable.add(entry);
+    if (diagnostics.length > 0) this.diagnostics.set(entry, diagnostics);
+    if (causes.length > 0) this.causes.set(entry, causes);
+    if (expectations.length > 0) this.expectations.set(entry, expectations);
+    if (inactive.length > 0) this.inactive.set(entry, inactive);
     for (const key of result.dependencies) if (isOuterKey(key)) this.outerKeys.add(key);
     return result;
   }
@@ -124,6 +130,6 @@ export class ResultStore implements TableListener {
 
   private forget(entry: Entry, result: ItemResult): void {
     this.usage.count(result.uses, -1);
-    this.notable.delete(entry);
+    for (const part of [this.diagnostics, this.causes, this.expectations, this.inactive]) part.delete(entry);
   }
 }

@@ -60,6 +60,11 @@ export class TableKeeper {
     return this.table.root ? [...this.holders.keys()] : [];
   }
 
+  /** The `mod` or `include!` of each file. */
+  get fileHolders(): Entry[] {
+    return this.table.root ? [...this.holders.values()].flat() : [];
+  }
+
   get inputs(): string[] {
     return [...this.moduleFiles, ...this.macroKeys].filter((key) => path.isAbsolute(key));
   }

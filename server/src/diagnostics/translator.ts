@@ -11,10 +11,18 @@ interface Translation {
 /** Formats messages in the first translation that has them, and otherwise in English. */
 export class Translator {
   private bundles: FluentBundle[] | undefined;
+  /** Kept diagnostics are sent again at each keystroke. */
+  private readonly formatted = new WeakMap<Message, string>();
 
   constructor(private readonly translations: readonly Translation[] = []) {}
 
-  format({ slug, args }: Message): string {
+  format(message: Message): string {
+    let text = this.formatted.get(message);
+    if (text === undefined) this.formatted.set(message, (text = this.translate(message)));
+    return text;
+  }
+
+  private translate({ slug, args }: Message): string {
     this.bundles ??= [...this.translations, { locale: "en", sources: [ENGLISH] }].map(toBundle);
     const [id, attribute] = slug.split(".");
     const variables: Record<string, FluentVariable> = {};

@@ -1,5 +1,6 @@
 import type { Diagnostic, Suggestion } from "../diagnostics/diagnostic";
-import type { SourceMap, TextChange } from "../span/source-map";
+import type { TextChange } from "../span/edited-text";
+import type { SourceMap } from "../span/source-map";
 import { locate, sourceText, type FileRange } from "../span/span";
 
 /**

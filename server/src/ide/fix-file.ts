@@ -1,6 +1,7 @@
 import type { Analysis } from "../analysis/analysis";
 import type { Diagnostic } from "../diagnostics/diagnostic";
-import { changeBetween, type SourceMap } from "../span/source-map";
+import { changeBetween } from "../span/edited-text";
+import type { SourceMap } from "../span/source-map";
 import { finish } from "../span/task";
 import { applyChanges, changesOf, chooseFixes } from "./fix-all";
 import type { Replacement } from "./fixes";

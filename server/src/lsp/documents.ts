@@ -1,19 +1,21 @@
 import type { Location, Position, Range, TextDocumentContentChangeEvent } from "vscode-languageserver";
-import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Offset } from "../span/line-index";
-import { changeBetween, type SourceMap, type TextChange } from "../span/source-map";
+import { EditedText, changeBetween, type TextChange } from "../span/edited-text";
+import type { SourceMap } from "../span/source-map";
 import type { FileRange } from "../span/span";
+import { ClientLines } from "./client-lines";
 import { fileUri, pathOf } from "./uri";
 
 type PositionEncoding = "utf-16" | "utf-8";
 
 const BYTE_ORDER_MARK = "\ufeff";
 
-/** A text as the client sees it. Unlike Rust, LSP also ends a line at a lone carriage return. */
+/** A text as the client sees it. */
 export class Document {
   readonly path: string;
   hasBeenChecked = false;
-  private readonly content: TextDocument;
+  private readonly content: EditedText;
+  private readonly lines: ClientLines;
 
   constructor(
     /** As the client spelt it. */
@@ -23,35 +25,31 @@ export class Document {
     private readonly encoding: PositionEncoding,
   ) {
     this.path = pathOf(uri);
-    this.content = TextDocument.create(uri, "rust", version, text);
+    this.content = new EditedText(text);
+    this.lines = new ClientLines(this.content);
   }
 
   get text(): string {
-    return this.content.getText();
+    return this.content.whole;
   }
 
   /** Applies one of the client's changes, and gives it in offsets. */
   apply(event: TextDocumentContentChangeEvent): TextChange {
-    const before = this.text;
     const change =
-      "range" in event ? { ...this.offsetsOf(event.range), text: event.text } : changeBetween(before, event.text);
-    const { start, end, text } = change;
-    // An edit that joins or splits `\r\n` changes a line end outside its own range, so the lines are counted afresh.
-    const update =
-      before[start - 1] === "\r" || before[end - 1] === "\r" || text.endsWith("\r")
-        ? { text: before.slice(0, start) + text + before.slice(end) }
-        : { range: { start: this.content.positionAt(start), end: this.content.positionAt(end) }, text };
-    TextDocument.update(this.content, [update], this.version);
+      "range" in event ? { ...this.offsetsOf(event.range), text: event.text } : changeBetween(this.text, event.text);
+    this.content.apply(change);
+    this.lines.follow(change);
     return change;
   }
 
   /** A position outside its line, or outside the text, means the nearest end. */
   offsetAt(position: Position): Offset {
     const [line, character] = [position.line, position.character].map((count) => Math.max(Math.trunc(count) || 0, 0));
-    if (this.encoding === "utf-16") return this.content.offsetAt({ line, character });
+    const { start, end } = this.lines.extentOf(line);
+    const limit = Math.min(start + character, end);
+    if (this.encoding === "utf-16") return limit;
     // No character has fewer bytes than code units, so the answer lies in this stretch.
-    const start = this.content.offsetAt({ line, character: 0 });
-    const stretch = this.text.slice(start, this.content.offsetAt({ line, character }));
+    const stretch = this.content.slice(start, limit);
     return start + new TextEncoder().encodeInto(stretch, new Uint8Array(Math.min(character, 3 * stretch.length))).read;
   }
 
@@ -61,10 +59,13 @@ export class Document {
   }
 
   positionAt(offset: Offset): Position {
-    const { line, character } = this.content.positionAt(offset);
-    if (this.encoding === "utf-16") return { line, character };
-    const start = this.content.offsetAt({ line, character: 0 });
-    return { line, character: Buffer.byteLength(this.text.slice(start, start + character)) };
+    const line = this.lines.lineOf(offset);
+    const { start, end } = this.lines.extentOf(line);
+    const limit = Math.max(Math.min(offset, end), start);
+    return {
+      line,
+      character: this.encoding === "utf-16" ? limit - start : Buffer.byteLength(this.content.slice(start, limit)),
+    };
   }
 
   rangeAt(start: Offset, end: Offset): Range {

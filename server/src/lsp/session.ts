@@ -12,7 +12,7 @@ import { Translator } from "../diagnostics/translator";
 import { PENDING_KEY } from "../expand/procedural/job";
 import { printableLines } from "../ide/render/terminal-text";
 import { ProcessRunner } from "../project";
-import type { TextChange } from "../span/source-map";
+import type { TextChange } from "../span/edited-text";
 import { Documents, type Document } from "./documents";
 import { toLabel } from "./label";
 import type { InitializationOptions } from "./protocol";

@@ -59,7 +59,7 @@ export class CallEnvironment implements MacroEnv {
     const read = this.host.readFile(path);
     if (read.kind === "failed") return read;
     this.diagnostics.push(...read.content.diagnostics);
-    return { kind: "read", content: read.content.tokens };
+    return { kind: "read", content: read.content.tokens.slice() };
   }
 
   readText(path: string): FileRead<string> {

@@ -1,11 +1,5 @@
+import { EditedText, type TextChange } from "./edited-text";
 import { LineIndex, type Offset } from "./line-index";
-
-/** The replacement of `start..end`, in offsets of the text before the change. */
-export interface TextChange {
-  readonly start: Offset;
-  readonly end: Offset;
-  readonly text: string;
-}
 
 /**
  * Whose text a document is. Fixes touch only `workspace` text, and errors in other text are shown at the call.
@@ -24,40 +18,34 @@ export class Anchor {
 
 /** One document: its current text, and through its anchors the current place of each of its items. */
 export class SourceMap {
+  private readonly content: EditedText;
   private lineIndex: LineIndex | undefined;
 
   constructor(
     /** An absolute path, or the URI of a buffer that has no file. */
     readonly path: string,
-    private currentText: string,
+    text: string,
     public origin: SourceOrigin,
-  ) {}
+  ) {
+    this.content = new EditedText(text);
+  }
 
+  /** After an edit, looking inside it copies all of it, which `slice` does not. */
   get text(): string {
-    return this.currentText;
+    return this.content.whole;
+  }
+
+  slice(start: Offset, end: Offset): string {
+    return this.content.slice(start, end);
   }
 
   get lines(): LineIndex {
-    return (this.lineIndex ??= new LineIndex(this.currentText));
+    return (this.lineIndex ??= new LineIndex(this.text));
   }
 
   /** Changes the text. The caller moves the anchors that follow the change. */
-  apply({ start, end, text }: TextChange): void {
-    this.currentText = this.currentText.slice(0, start) + text + this.currentText.slice(end);
+  apply(change: TextChange): void {
+    this.content.apply(change);
     this.lineIndex = undefined;
   }
-}
-
-/** The one change that turns `before` into `after`, as small as their common ends allow. */
-export function changeBetween(before: string, after: string): TextChange {
-  const shorter = Math.min(before.length, after.length);
-  let start = 0;
-  while (start < shorter && before.charCodeAt(start) === after.charCodeAt(start)) start++;
-  let kept = 0;
-  while (
-    kept < shorter - start &&
-    before.charCodeAt(before.length - kept - 1) === after.charCodeAt(after.length - kept - 1)
-  )
-    kept++;
-  return { start, end: before.length - kept, text: after.slice(start, after.length - kept) };
 }

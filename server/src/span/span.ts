@@ -31,7 +31,7 @@ export function locate(span: Span): FileRange {
 
 export function sourceText(span: Span): string {
   const { source, start, end } = locate(span);
-  return source.text.slice(start, end);
+  return source.slice(start, end);
 }
 
 /** The place of `span` with the hygiene of `other`. */

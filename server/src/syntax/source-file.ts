@@ -2,7 +2,8 @@ import type { Diagnostic } from "../diagnostics/diagnostic";
 import type { Edition } from "../span/edition";
 import { rootContext, type SyntaxContext } from "../span/hygiene";
 import type { Offset } from "../span/line-index";
-import { Anchor, type SourceMap, type TextChange } from "../span/source-map";
+import type { TextChange } from "../span/edited-text";
+import { Anchor, type SourceMap } from "../span/source-map";
 import { endOf, type Span } from "../span/span";
 import { workDone } from "../span/work-counters";
 import { lexFile } from "./lexer";
@@ -19,6 +20,8 @@ import { Token, TokenFlag, type Tokens } from "./token";
 
 /** How often the relexed window doubles before the whole file is lexed instead. */
 const MAX_WIDENINGS = 3;
+/** How much of the text after a window the scanner gets, to see where the last token ends. */
+const LOOKAHEAD = 512;
 const SPACING = TokenFlag.LineStart | TokenFlag.Spaced | TokenFlag.Recovered;
 
 /** How many tokens at each end of a file are the same objects as in an earlier version. */
@@ -34,6 +37,8 @@ interface Window {
   readonly from: number;
   readonly to: number;
   readonly scanner: Scanner;
+  /** Where the scanner's text starts in the file. */
+  readonly base: Offset;
   readonly cuts: readonly Cut[];
 }
 
@@ -42,11 +47,12 @@ interface Window {
  * anchor, and an edit keeps every token whose spelling and place in its segment are unchanged.
  */
 export class SourceFile {
-  /** Always balanced. An edit replaces the array, and only if a token changed. */
-  tokens: Tokens = [];
+  /** Grows with each edit that changes a token. */
+  version = 0;
   diagnostics: readonly Diagnostic[] = [];
   /** The first has no tokens: it anchors what precedes them. */
   private segments: Segment[];
+  private list: Token[] = [];
   private readonly ctx: SyntaxContext;
   private isEntangled = false;
   private untouched: Untouched = { before: 0, after: 0 };
@@ -60,6 +66,11 @@ export class SourceFile {
     this.ctx = rootContext(edition);
     this.segments = [{ anchor: new Anchor(source, 0), first: 0, count: 0, role: "item", depth: 0, diagnostics: [] }];
     this.replace(this.lexAll(), 0);
+  }
+
+  /** Always balanced. An edit changes the array in place, so whoever keeps it must take a copy. */
+  get tokens(): Tokens {
+    return this.list;
   }
 
   /** The empty span at the start of the file. */
@@ -92,7 +103,7 @@ export class SourceFile {
       dropBodies(scanner.tokens);
       scanner.isEntangled = true;
     }
-    return { from: 0, to: this.segments.length, scanner, cuts: cutIntoItems(scanner.tokens) };
+    return { from: 0, to: this.segments.length, scanner, base: 0, cuts: cutIntoItems(scanner.tokens) };
   }
 
   private lexAround(change: TextChange, shift: number): Window | undefined {
@@ -112,17 +123,25 @@ export class SourceFile {
 
   /** Absent unless the new tokens end in step with the old ones: at the same place, depth and item boundary. */
   private lexWindow(from: number, to: number, shift: number): Window | undefined {
-    const { text } = this.source;
     const { anchor, first, depth } = this.segments[from];
     const next = this.segments.at(to);
-    const limit = next ? next.anchor.offset + shift : text.length;
-    const scanner = new Scanner(text, this.edition, hasControls(text.slice(anchor.offset, limit)), undefined);
-    if (from > 0) scanner.pendingFlags = this.tokens[first].flags & SPACING;
+    const limit = next ? next.anchor.offset + shift : this.source.text.length;
     // The flag may stem from the first token itself or from the text before it.
     if (from > 0 && this.tokens[first].has(TokenFlag.Recovered)) return undefined;
-    const end = scanner.scan(from > 0 ? anchor.offset : scanPreamble(scanner), limit);
-    workDone.tokensLexed += scanner.tokens.count;
-    if (end !== limit || (next && scanner.pendingFlags !== (this.tokens[next.first].flags & SPACING))) return undefined;
+    const scan = (text: string, base: Offset): Scanner | undefined => {
+      const [start, end] = [anchor.offset - base, limit - base];
+      const scanner = new Scanner(text, this.edition, hasControls(text.slice(start, end)), undefined);
+      if (from > 0) scanner.pendingFlags = this.tokens[first].flags & SPACING;
+      const isInStep = scanner.scan(from > 0 ? start : scanPreamble(scanner), end) === end;
+      workDone.tokensLexed += scanner.tokens.count;
+      return isInStep ? scanner : undefined;
+    };
+    // Only the preamble, and the search for what a mistake meant, look further than the line after the window.
+    const isLocal = from > 0 && (!next || this.source.slice(limit, limit + LOOKAHEAD).includes("\n"));
+    let base = isLocal ? Math.max(anchor.offset - 1, 0) : 0;
+    let scanner = scan(isLocal ? this.source.slice(base, limit + LOOKAHEAD) : this.source.text, base);
+    if (isLocal && scanner?.problems.length) scanner = scan(this.source.text, (base = 0));
+    if (!scanner || (next && scanner.pendingFlags !== (this.tokens[next.first].flags & SPACING))) return undefined;
 
     const { open, misfit, maxDepth } = pairDelimiters(scanner.tokens, depth);
     if (misfit !== undefined || maxDepth > MAX_DELIMITER_DEPTH) return undefined;
@@ -132,10 +151,10 @@ export class SourceFile {
     if (scanner.isEntangled || !open.every((index) => headers.has(index))) return undefined;
     if (next && cuts.at(-1)?.role === "unfinished") return undefined;
     const endDepth = cuts.reduce((sum, cut) => sum + depthChange(cut.role), depth);
-    return endDepth === (next?.depth ?? 0) ? { from, to, scanner, cuts } : undefined;
+    return endDepth === (next?.depth ?? 0) ? { from, to, scanner, base, cuts } : undefined;
   }
 
-  private replace({ from, to, scanner, cuts }: Window, shift: number): void {
+  private replace({ from, to, scanner, base, cuts }: Window, shift: number): void {
     const { segments, tokens: oldTokens } = this;
     const { first, depth } = segments[from];
     const oldEnd = segments.at(to)?.first ?? oldTokens.length;
@@ -148,7 +167,7 @@ export class SourceFile {
       const cut = cuts[index];
       const match = matches.at(index);
       const anchor = match?.anchor ?? new Anchor(this.source, 0);
-      anchor.offset = scanner.tokens.starts[cut.from];
+      anchor.offset = base + scanner.tokens.starts[cut.from];
       const count = cut.to - cut.from;
       fresh.push({ anchor, first: first + cut.from, count, role: cut.role, depth: level, diagnostics: [] });
       level += depthChange(cut.role);
@@ -160,30 +179,33 @@ export class SourceFile {
       segments[index].anchor.offset += shift;
       segments[index].first += growth;
     }
-    this.segments = spliced(segments, from, to, fresh);
+    this.segments = splice(segments, from, to, fresh);
     this.isEntangled = scanner.isEntangled;
     if (oldTokens.length === 0) {
-      if (tokens.length > 0) this.tokens = tokens;
+      this.list = tokens.slice();
+      if (tokens.length > 0) this.version++;
     } else if (growth !== 0 || tokens.some((token, index) => token !== oldTokens[first + index])) {
       const { untouched } = this;
       const firstNew = tokens.findIndex((token, index) => token !== oldTokens[first + index]);
       untouched.before = Math.min(untouched.before, first + (firstNew < 0 ? tokens.length : firstNew));
       untouched.after = Math.min(untouched.after, oldTokens.length - oldEnd);
-      this.tokens = this.withHeaderExtents(spliced(oldTokens, first, oldEnd, tokens));
+      this.list = splice(this.list, first, oldEnd, tokens);
+      this.version++;
+      this.correctHeaderExtents(from, from + fresh.length);
     }
-    if (scanner.problems.length > 0 || this.diagnostics.length > 0) this.placeProblems(scanner);
+    if (scanner.problems.length > 0 || this.diagnostics.length > 0) this.placeProblems(scanner, base);
   }
 
   private makeTokens(scanner: Scanner, cut: Cut, anchor: Anchor, old: Segment | undefined, into: Token[]): void {
     const { kinds, texts, flags, extents, starts, ends } = scanner.tokens;
     const { ctx, tokens: oldTokens } = this;
-    const base = anchor.offset;
+    const base = starts[cut.from];
     for (let index = cut.from; index < cut.to; index++) {
       const extent = extents[index];
       if (old && index - cut.from < old.count) {
         const known = oldTokens[old.first + index - cut.from];
         if (isRescanOf(known, scanner, index, base)) {
-          // A header that closes outside the window has no extent yet; `withHeaderExtents` corrects it.
+          // A header that closes outside the window has no extent yet; `correctHeaderExtents` corrects it.
           into.push(extent === 0 || extent === known.extent ? known : known.withExtent(extent));
           continue;
         }
@@ -199,9 +221,14 @@ export class SourceFile {
     }
   }
 
-  private withHeaderExtents(tokens: Token[]): Tokens {
+  /** Visits the outermost items that hold the segments `from..to`. */
+  private correctHeaderExtents(from: number, to: number): void {
+    const { segments, list: tokens } = this;
+    let start = Math.min(from, segments.length - 1);
+    while (segments[start].depth > 0) start--;
     const open: number[] = [];
-    for (const { role, first, count } of this.segments) {
+    for (let index = start; index < segments.length && (index < to || segments[index].depth > 0); index++) {
+      const { role, first, count } = segments[index];
       if (role === "header") open.push(first + count - 1);
       if (role !== "closer") continue;
       const brace = open.pop() ?? 0;
@@ -210,17 +237,17 @@ export class SourceFile {
       this.untouched.before = Math.min(this.untouched.before, brace);
       this.untouched.after = Math.min(this.untouched.after, tokens.length - brace - 1);
     }
-    return tokens;
   }
 
-  private placeProblems({ problems }: Scanner): void {
+  private placeProblems({ problems }: Scanner, base: Offset): void {
     const { segments, ctx } = this;
     const spanAt = (start: Offset, end: Offset): Span => {
-      const { anchor } = segments[segmentIndexAt(segments, start)];
-      return { anchor, start: start - anchor.offset, end: end - anchor.offset, ctx, endAnchor: undefined };
+      const { anchor } = segments[segmentIndexAt(segments, base + start)];
+      const origin = anchor.offset - base;
+      return { anchor, start: start - origin, end: end - origin, ctx, endAnchor: undefined };
     };
     for (const { offset, build } of problems.sort((a, b) => a.offset - b.offset)) {
-      segments[segmentIndexAt(segments, offset)].diagnostics.push(build(spanAt));
+      segments[segmentIndexAt(segments, base + offset)].diagnostics.push(build(spanAt));
     }
     this.diagnostics = segments.flatMap((segment) => segment.diagnostics);
   }
@@ -229,8 +256,9 @@ export class SourceFile {
 /** A call can take only so many arguments. */
 const MAX_SPREAD = 5000;
 
-function spliced<Element>(list: readonly Element[], from: number, to: number, fresh: readonly Element[]): Element[] {
-  return fresh.length < MAX_SPREAD
-    ? list.toSpliced(from, to - from, ...fresh)
-    : list.slice(0, from).concat(fresh, list.slice(to));
+/** In place where it can, since copying a long list costs more than the rest of an edit. */
+function splice<Element>(list: Element[], from: number, to: number, fresh: readonly Element[]): Element[] {
+  if (fresh.length >= MAX_SPREAD) return list.slice(0, from).concat(fresh, list.slice(to));
+  list.splice(from, to - from, ...fresh);
+  return list;
 }

@@ -4,7 +4,7 @@ import type { Diagnostic } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import { describe } from "../../resolve/help/describe";
 import type { Offset } from "../../span/line-index";
-import { changeBetween } from "../../span/source-map";
+import { changeBetween } from "../../span/edited-text";
 import { contains, inWorkspace, locate, type FileRange } from "../../span/span";
 import type { Task } from "../../span/task";
 import { spanOf } from "../../syntax/ast";

@@ -1,5 +1,6 @@
 import type { Suggestion } from "../../diagnostics/diagnostic";
-import { changeBetween, type SourceMap, type TextChange } from "../../span/source-map";
+import { changeBetween, type TextChange } from "../../span/edited-text";
+import type { SourceMap } from "../../span/source-map";
 import { changesOf } from "../fix-all";
 import type { RenderOptions } from "./options";
 import type { Page } from "./page";

@@ -22,8 +22,8 @@ export function reportDelimiters(
   // A comment beside a delimiter stays, and a word beside one must not run into its neighbour.
   const edits = [open, close].map((span, side) => {
     const range = locate(span);
-    const hasComment = source.text.slice(range.start, range.end).includes("/");
-    const neighbour = source.text.charAt(side === 0 ? start - 1 : end);
+    const hasComment = source.slice(range.start, range.end).includes("/");
+    const neighbour = side === 0 ? source.slice(start - 1, start) : source.slice(end, end + 1);
     return replace(hasComment ? [first, last][side] : span, WORD.test(neighbour) ? " " : "");
   });
   const diagnostic = lint(name, open, message).alsoAt(close).tagged("unnecessary");

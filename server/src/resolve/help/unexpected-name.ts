@@ -7,7 +7,7 @@ import {
   type Suggestion,
 } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
-import { sourceText, type Span } from "../../span/span";
+import { isFromExpansion, sourceText, type Span } from "../../span/span";
 import { spanOf, type Field, type Node, type Pattern } from "../../syntax/ast";
 import type { Token } from "../../syntax/token";
 import { EXPECTATIONS, type PathSource } from "../body/expectations";
@@ -48,7 +48,10 @@ export function unexpectedName(r: Resolver, problem: UnexpectedName): Diagnostic
     explainDisabledAround(diagnostic, token.text, place.module);
   if (token.text === "self" || token.text === "Self") return diagnostic;
   if (found instanceof Def) explainWrongKind(diagnostic, problem, found, r);
-  if (isLone) diagnostic.readySuggestions.push(...memberSuggestions(token, source, entry, rib));
+  const members = (): Suggestion[] => (isLone ? memberSuggestions(token, source, entry, rib) : []);
+  // A fix in a macro's body is judged by how many expansions ask for it, so there it cannot wait.
+  if (isFromExpansion(token)) diagnostic.readySuggestions.push(...members());
+  else diagnostic.suggestLater(members);
   const fits = (target: Resolution): boolean => accepts.includes(target.kind);
   return diagnostic.suggestLater((): Suggestion[] => {
     if (typeof within === "object") return similarNameSuggestions(token, namesIn(within, ns, place.module), fits);

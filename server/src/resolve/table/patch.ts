@@ -23,22 +23,29 @@ export class Patch {
   takeFile(module: Entry, file: LoadedFile): boolean {
     if (module.file === file) return true;
     if (module.file?.file !== file.file || !sameTokens(module.file.header, file.header)) return false;
+    const before = module.file.items;
     module.file = file;
-    if (module.state.kind === "active") return this.takeItems(module, module, file.items);
+    if (module.state.kind === "active") return this.takeItems(module, module, before, file.items);
     this.changed.push(module);
     return true;
   }
 
-  private takeItems(parent: Entry, holder: { children: readonly Entry[] }, items: readonly Item[]): boolean {
+  /** `before` are the items of the holder's entries. Comparing the two lists spares a visit to each entry. */
+  private takeItems(
+    parent: Entry,
+    holder: { children: readonly Entry[] },
+    before: readonly Item[],
+    items: readonly Item[],
+  ): boolean {
     const entries = holder.children;
     const shorter = Math.min(entries.length, items.length);
     let start = 0;
-    for (; start < shorter && sameHeader(entries[start].item, items[start]); start++) {
-      if (!this.takeContents(entries[start], items[start])) return false;
+    for (; start < shorter && sameHeader(before[start], items[start]); start++) {
+      if (before[start] !== items[start] && !this.takeContents(entries[start], items[start])) return false;
     }
     let [oldEnd, end] = [entries.length, items.length];
-    while (oldEnd > start && end > start && sameHeader(entries[oldEnd - 1].item, items[end - 1])) {
-      if (!this.takeContents(entries[--oldEnd], items[--end])) return false;
+    while (oldEnd > start && end > start && sameHeader(before[oldEnd - 1], items[end - 1])) {
+      if (before[--oldEnd] !== items[--end] && !this.takeContents(entries[oldEnd], items[end])) return false;
     }
     if (oldEnd === start && end === start) return true;
     const place = entries.at(start)?.place;
@@ -56,6 +63,7 @@ export class Patch {
   private takeContents(entry: Entry, item: Item): boolean {
     if (sameItem(entry.item, item)) return true;
     if (mayExportMacros(entry.item) || mayExportMacros(item)) return false;
+    const members = "items" in entry.item ? entry.item.items : undefined;
     entry.item = item;
     this.changed.push(entry);
     const { state } = entry;
@@ -68,13 +76,16 @@ export class Patch {
     if (isUnexpanded) return false;
     const hasMembers =
       state.kind === "active" && "items" in item && item.items && (this.host.isMember || item.kind !== "Impl");
-    if (hasMembers && !this.takeItems(entry, entry, item.items)) return false;
+    if (hasMembers && !this.takeItems(entry, entry, members ?? [], item.items)) return false;
     const expansions: ItemExpansion[] = [];
     for (const previous of entry.expansions) {
       const next = expandItem(this.host, entry, previous.source, new Query(Patience.None), previous);
       if (next === "premature" || next.output.kind !== previous.output.kind || next.output.kind === "failed")
         return false;
-      if (next.dependencies.join() !== previous.dependencies.join() || !this.takeItems(entry, next, itemsOf(next)))
+      if (
+        next.dependencies.join() !== previous.dependencies.join() ||
+        !this.takeItems(entry, next, itemsOf(previous), itemsOf(next))
+      )
         return false;
       expansions.push(next);
     }
