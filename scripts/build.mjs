@@ -1,6 +1,8 @@
 // Bundles the command line and the server into dist/, and the VS Code client into client/dist/.
+import { execFile } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
+import { promisify } from "node:util";
 import { build } from "esbuild";
 import "./generate.mjs";
 
@@ -16,7 +18,15 @@ const common = {
 const FRONT_DOORS = ["cli/main", "lsp/server"];
 const PLUGINS = "server/src/project/plugins";
 
+const fromRoot = (file) => path.join(common.absWorkingDir, file);
+
+// Bytecode that another V8 made of an earlier build must not outlive that build.
+for (const folder of ["dist/cli", "dist/lsp"].map(fromRoot).filter(fs.existsSync)) {
+  for (const name of fs.readdirSync(folder)) if (name.endsWith(".bytecode")) fs.rmSync(path.join(folder, name));
+}
+
 await Promise.all([
+  build({ ...common, entryPoints: ["scripts/precompile.ts"], outdir: ".cache" }),
   build({
     ...common,
     entryPoints: { spanwise: "server/src/main.ts" },
@@ -48,5 +58,9 @@ await Promise.all([
     minify: true,
   }),
 ]);
-const fromRoot = (file) => path.join(common.absWorkingDir, file);
 fs.copyFileSync(fromRoot(`${PLUGINS}/public-api.d.ts`), fromRoot("dist/macros/macro.d.ts"));
+await Promise.all(
+  ["server", "command-line"].map((door) =>
+    promisify(execFile)(process.execPath, [fromRoot(".cache/precompile.js"), fromRoot("dist"), door]),
+  ),
+);

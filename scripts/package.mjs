@@ -15,7 +15,8 @@ const CONTENTS = {
 
 fs.rmSync(stage, { recursive: true, force: true });
 for (const [target, source] of Object.entries(CONTENTS)) {
-  const filter = (file) => !file.endsWith(".map");
+  // The editor has a V8 of its own, which would refuse our bytecode.
+  const filter = (file) => !/\.(map|bytecode)$/.test(file);
   fs.cpSync(path.join(root, source), path.join(stage, target), { recursive: true, filter });
 }
 await createVSIX({

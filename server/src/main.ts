@@ -2,21 +2,16 @@
 // Recursive macros need a deep stack, and a running thread's stack cannot be enlarged, so the work is done in a new one.
 import fs from "node:fs";
 import net from "node:net";
-import v8 from "node:v8";
 import { BroadcastChannel, Worker, isMainThread, parentPort } from "node:worker_threads";
 import { requireWithCodeCache } from "./code-cache";
+import { COMMAND_LINE, SERVER, tightenHeapLater } from "./engine";
 import { SHUTDOWN_CHANNEL } from "./project/proc-macros/shutdown";
 
 const args = process.argv.slice(2);
 const isServer = args[0] === "lsp" && !args.includes("--help") && !args.includes("-h");
+const door = isServer ? SERVER : COMMAND_LINE;
 
 const STACK_MEGABYTES = 16;
-/**
- * A run is short and its profile flat, so inlining costs the optimising compiler more than it gives back. The heap is
- * nearly all long-lived, so a server's need not grow far ahead of its contents.
- */
-const ENGINE_FLAGS = ["--no-turbo-inlining", `--heap-growing-percent=${isServer ? 15 : 100}`];
-const YOUNG_MEGABYTES = isServer ? 12 : 24;
 /** How long the thread gets to end its child processes after a signal. */
 const GRACE_MS = 200;
 const SIGNAL_EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
@@ -25,7 +20,7 @@ if (isMainThread) startThread();
 else void openFrontDoor();
 
 function startThread(): void {
-  const resourceLimits = { stackSizeMb: STACK_MEGABYTES, maxYoungGenerationSizeMb: YOUNG_MEGABYTES };
+  const resourceLimits = { stackSizeMb: STACK_MEGABYTES, maxYoungGenerationSizeMb: door.youngMegabytes };
   const thread = new Worker(__filename, { argv: args, resourceLimits, stdout: isServer });
   thread.on("exit", (code) => (process.exitCode ??= code));
   thread.on("error", (error) => {
@@ -45,21 +40,15 @@ function startThread(): void {
   }
 }
 
-/** The build keeps each front door in a bundle of its own, so only the one in use is read. */
 async function openFrontDoor(): Promise<void> {
   parentPort?.once("message", (code: number) => process.exit(code)).unref();
+  tightenHeapLater(door);
   if (isServer) {
     ownStandardStreams();
-    load<typeof import("./lsp/server")>("lsp/server.js").startServer();
+    requireWithCodeCache<typeof import("./lsp/server")>(door).startServer();
   } else {
-    await load<typeof import("./cli/main")>("cli/main.js").runCommandLine(args);
+    await requireWithCodeCache<typeof import("./cli/main")>(door).runCommandLine(args);
   }
-}
-
-/** The flags come this late because Node's own modules are precompiled only for the default ones. */
-function load<FrontDoor>(bundle: string): FrontDoor {
-  for (const flag of ENGINE_FLAGS) v8.setFlagsFromString(flag);
-  return requireWithCodeCache<FrontDoor>(bundle);
 }
 
 /** A thread's standard streams normally pass through the main thread, which on a busy machine costs milliseconds. */

@@ -13,6 +13,7 @@ import { Session } from "./session";
 import { reportStatus } from "./status";
 import { provideStepper } from "./stepper";
 import { syncDocuments, syncFolders } from "./sync";
+import { FrameReader, FrameWriter } from "./transport";
 
 const FEATURES: readonly ((session: Session) => ServerCapabilities)[] = [
   followConfiguration,
@@ -33,7 +34,7 @@ const MESSAGE_PAUSE_MS = 2;
 
 /** Serves LSP on the standard streams until the client leaves. */
 export function startServer(): void {
-  const connection = createConnection(process.stdin, process.stdout);
+  const connection = createConnection(new FrameReader(process.stdin), new FrameWriter(process.stdout));
   globalThis.console = new Console(process.stderr);
   process.stdout.on("error", () => process.exit(1));
 
