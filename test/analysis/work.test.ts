@@ -40,6 +40,7 @@ function workOf(old: string, text: string) {
     work,
     items: spent("itemsParsed"),
     tokens: spent("tokensLexed"),
+    checked: spent("itemsChecked"),
     diagnostics,
     edited: analysis.sourceOf("/lib.rs")!.text,
   };
@@ -54,7 +55,8 @@ describe("the work of an edit", () => {
   });
 
   it("inside a method leaves the other members alone", () => {
-    const { work, items } = workOf("r }", "r + 1 }");
+    const { work, items, checked } = workOf("r }", "r + 1 }");
+    assert.equal(checked, 1);
     assert.deepEqual(work, { bodies: 1, expansions: 1, tables: 0 });
     assert.equal(items, 2, "the method and the head of its impl");
   });

@@ -34,8 +34,18 @@ export class ResultStore implements TableListener {
     state.keeper.listener = this;
   }
 
-  patched(entries: readonly Entry[]): void {
-    for (const entry of entries) this.discard(entry);
+  patched({ changed, enclosing }: Parameters<TableListener["patched"]>[0]): void {
+    for (const entry of changed) this.discard(entry);
+    for (const entry of enclosing) {
+      const result = this.results.get(entry);
+      // A container's check reads only the headers of its members, but what it reports may span their bodies.
+      const isQuiet =
+        result &&
+        !result.isVolatile &&
+        result.diagnostics.length + result.regions.length + result.inactive.length === 0;
+      if (isQuiet) this.results.set(entry, { ...result, item: entry.item });
+      else this.discard(entry);
+    }
   }
 
   changed(keys: Iterable<string>): void {

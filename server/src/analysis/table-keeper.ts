@@ -10,8 +10,8 @@ import { finish, type Task } from "../span/task";
 
 /** Hears what the edits did to a crate's entries. */
 export interface TableListener {
-  /** These entries have new contents; all names stand. */
-  patched(entries: readonly Entry[]): void;
+  /** Entries have new contents under the same headers. */
+  patched(patch: Pick<Patch, "changed" | "enclosing">): void;
   /** These names, files or keys may mean something else now. */
   changed(keys: Iterable<string>): void;
   /** Entries may have come or gone. */
@@ -165,7 +165,7 @@ export class TableKeeper {
     } catch (error) {
       this.onFault(error);
     }
-    this.listener?.patched(patch.changed);
+    this.listener?.patched(patch);
     if (!patch.names) return isCurrent;
     this.takeNames(patch.names, new Set());
     // An item that went may have been one of two with the same name.

@@ -9,26 +9,33 @@ import { forEachChild } from "../syntax/walk";
 import type { LintLevels } from "./levels";
 import type { Pass, PassContext } from "./pass";
 
+type Hook = "attributes" | "removed" | "start" | "finish";
 type Handler = (node: Node, cx: PassContext) => void;
 
 /** Passes, indexed by the kinds of node that they handle. */
 export class PassSet {
   readonly handlers = new Map<string, Handler[]>();
+  readonly hooks: { readonly [Name in Hook]: readonly NonNullable<Pass[Name]>[] };
 
-  constructor(readonly passes: readonly Pass[]) {
+  constructor(passes: readonly Pass[]) {
+    this.hooks = {
+      attributes: passes.flatMap(({ attributes }) => attributes ?? []),
+      removed: passes.flatMap(({ removed }) => removed ?? []),
+      start: passes.flatMap(({ start }) => start ?? []),
+      finish: passes.flatMap(({ finish }) => finish ?? []),
+    };
     for (const pass of passes) {
       for (const [kind, handler] of Object.entries(pass)) {
-        if (!["attributes", "removed", "start", "finish"].includes(kind))
-          this.handlers.set(kind, [...(this.handlers.get(kind) ?? []), handler as Handler]);
+        if (!(kind in this.hooks)) this.handlers.set(kind, [...(this.handlers.get(kind) ?? []), handler as Handler]);
       }
     }
   }
 
   run(resolved: ResolvedItem, levels: LintLevels, fulfil: (expectation: Token) => void): Report[] {
-    for (const pass of this.passes) pass.start?.();
+    for (const start of this.hooks.start) start();
     const walk = new Walk(this, resolved, levels, fulfil);
     walk.run();
-    for (const pass of this.passes) pass.finish?.(walk);
+    for (const finish of this.hooks.finish) finish(walk);
     return walk.reports;
   }
 }
@@ -114,7 +121,7 @@ class Walk implements PassContext {
   }
 
   private visit(node: Node, attrs: readonly Attribute[] | undefined): void {
-    if (attrs && attrs.length > 0) for (const pass of this.set.passes) pass.attributes?.(attrs, node, this);
+    if (attrs && attrs.length > 0) for (const hook of this.set.hooks.attributes) hook(attrs, node, this);
     const handlers = this.set.handlers.get(node.kind);
     if (handlers) for (const handler of handlers) handler(node, this);
   }
@@ -130,7 +137,7 @@ class Walk implements PassContext {
   }
 
   private pushReplacement(node: Node): void {
-    for (const pass of this.set.passes) pass.removed?.(node, this);
+    for (const hook of this.set.hooks.removed) hook(node, this);
     const fragment = this.resolved.replacements.get(node)?.fragment;
     if (fragment?.kind === "expr") this.push(fragment.expr);
     else if (fragment?.kind === "stmts") fragment.stmts.toReversed().forEach(this.push);

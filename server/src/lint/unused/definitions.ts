@@ -43,5 +43,8 @@ function diagnose(entry: Entry, usage: Usage, levels: LintLevels): Diagnostic[] 
   const { item } = entry;
   if (item.kind === "MacroDef") return unusedMacro(entry, item, usage, levels);
   if (item.kind !== "Use") return macroUseImports(entry, usage);
+  // Most imports are plainly used, and each pause in typing asks about them all.
+  if (entry.diagnostics.length === 0 && entry.imports.every((leaf) => leaf.name && usage.timesUsed(leaf) > 0))
+    return [];
   return levels.isOn("unused_imports", entry.attributes) ? unusedImports(entry, item, usage) : [];
 }

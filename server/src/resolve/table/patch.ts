@@ -14,6 +14,8 @@ import { replaceItems } from "./replace-items";
 export class Patch {
   /** The entries whose contents changed under the same header. */
   readonly changed: Entry[] = [];
+  /** The containers in which nothing changed but the contents of members. */
+  readonly enclosing: Entry[] = [];
   /** The names of the items that came or went; absent if none did. */
   names: Set<string> | undefined = undefined;
 
@@ -64,8 +66,9 @@ export class Patch {
     if (sameItem(entry.item, item)) return true;
     if (mayExportMacros(entry.item) || mayExportMacros(item)) return false;
     const members = "items" in entry.item ? entry.item.items : undefined;
+
     entry.item = item;
-    this.changed.push(entry);
+    const index = this.changed.push(entry) - 1;
     const { state } = entry;
     if (state.kind === "disabled") return true;
     // What is not expanded bears on the table through the names that it mentions.
@@ -77,6 +80,8 @@ export class Patch {
     const hasMembers =
       state.kind === "active" && "items" in item && item.items && (this.host.isMember || item.kind !== "Impl");
     if (hasMembers && !this.takeItems(entry, entry, members ?? [], item.items)) return false;
+    if (hasMembers && !this.names && entry.expansions.length === 0)
+      this.enclosing.push(...this.changed.splice(index, 1));
     const expansions: ItemExpansion[] = [];
     for (const previous of entry.expansions) {
       const next = expandItem(this.host, entry, previous.source, new Query(Patience.None), previous);
