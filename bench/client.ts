@@ -8,6 +8,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { ResponseError, createMessageConnection, type Diagnostic } from "vscode-languageserver/node";
+import { FrameReader, FrameWriter } from "../server/src/lsp/transport";
 
 export const SPANWISE = path.join(__dirname, "../dist/spanwise.js");
 const GIVE_UP_MS = 180_000;
@@ -51,7 +52,9 @@ export class Client {
   ) {
     const env = { ...process.env, CARGO_NET_OFFLINE: "true", ...server.env };
     this.child = spawn(server.command, server.args, { cwd: root, env, stdio: ["pipe", "pipe", "ignore"] });
-    this.connection = createMessageConnection(this.child.stdout, this.child.stdin);
+    // The library's framing would add half a millisecond of the client's own time to each measure.
+    this.connection = createMessageConnection(new FrameReader(this.child.stdout), new FrameWriter(this.child.stdin));
+    this.child.on("exit", () => this.connection.dispose());
     this.connection.onRequest(() => null);
     this.connection.onNotification("experimental/serverStatus", (status) => void (this.status = status));
     this.connection.listen();
@@ -166,6 +169,5 @@ export class Client {
     await this.connection.sendRequest("shutdown");
     await this.connection.sendNotification("exit");
     await exit;
-    this.connection.dispose();
   }
 }
