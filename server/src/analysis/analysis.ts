@@ -39,6 +39,8 @@ export class Analysis {
   private states = new Map<CrateId, CrateState>();
   private checkers = new Map<CrateId, CrateChecker>();
   private readonly previews = new Map<CrateState, Preview>();
+  /** The previews that hold each file that has been previewed since the last change. */
+  private readonly previewed = new Map<string, readonly CrateChecker[]>();
   private stdSource: string | undefined = undefined;
   private readonly changedKeys = new Set<string>();
 
@@ -154,6 +156,7 @@ export class Analysis {
       diagnostics.push(answer.diagnostics);
     }
     if (holders.length === 0) return undefined;
+    this.previewed.set(path, holders);
     return { diagnostics: inOrder(diagnostics.flat()), inactive: yield* inactiveInAll(holders, path) };
   }
 
@@ -165,7 +168,7 @@ export class Analysis {
   /** The lints of plug-ins, as each member that holds the file names them. Without plug-ins this costs nothing. */
   pluginLintsAt(path: string): PluginLints[] {
     if (!this.members().some(({ plugins }) => plugins)) return [];
-    return this.checkersOf(path).map(({ state }) => state.levels.plugins);
+    return this.quickestCheckersOf(path).map(({ state }) => state.levels.plugins);
   }
 
   /** The item that holds a crate's other items; absent if the root file cannot be read. */
@@ -205,7 +208,7 @@ export class Analysis {
 
   /** The items at an offset, expanded and resolved; in a macro's definition, also some of the items known to use it. */
   itemsAt(path: string, offset: Offset): ResolvedItem[] {
-    for (const checker of this.checkersOf(path)) {
+    for (const checker of this.quickestCheckersOf(path)) {
       const items = itemsAt(checker, path, offset);
       if (items.some(({ entry }) => entry.state.kind !== "disabled")) return items;
     }
@@ -229,6 +232,11 @@ export class Analysis {
 
   findInStdSource(def: Def): DefSource | undefined {
     return this.stdSource === undefined ? undefined : findInStdSource(def, this.stdSource, this.surroundings.documents);
+  }
+
+  private quickestCheckersOf(path: string): readonly CrateChecker[] {
+    this.absorbChanges();
+    return this.previewed.get(path) ?? this.checkersOf(path);
   }
 
   private checkersOf(path: string): CrateChecker[] {
@@ -256,6 +264,7 @@ export class Analysis {
   private dropPreview(state: CrateState): void {
     this.previews.get(state)?.dispose();
     this.previews.delete(state);
+    this.previewed.clear();
   }
 
   private noteEdit(path: string): void {
@@ -269,6 +278,7 @@ export class Analysis {
     for (const { state } of this.checkers.values()) state.crate.budget.restart();
     for (const { crate } of partial) crate.budget.restart();
     if (this.changedKeys.size === 0) return;
+    this.previewed.clear();
     const states = [...this.states.values(), ...partial];
     for (const { keeper } of states) for (const key of this.changedKeys) keeper.invalidate(key);
     this.changedKeys.clear();

@@ -14,6 +14,7 @@ import { isInterruption } from "../resolve/interruption";
 import type { CrateId, MacroIdentity } from "../span/expansion";
 import type { SourceOrigin } from "../span/source-map";
 import type { Span } from "../span/span";
+import type { Task } from "../span/task";
 import type { Detail, SourceFile } from "../syntax/source-file";
 import type { CrateSpec } from "./crate-graph";
 import type { Documents } from "./documents";
@@ -102,6 +103,10 @@ export class CrateState implements CrateHost {
   loadFile(file: string): FileRead<LoadedFile> {
     this.keeper.noteModuleFile(file);
     return this.surroundings.documents.loadFile(file, this.spec.edition, this.originOf(file), this.detail);
+  }
+
+  prefetch(file: string): Task<void> {
+    return this.surroundings.documents.prefetch(file, this.spec.edition, this.originOf(file), this.detail);
   }
 
   readText(file: string): FileRead<string> {

@@ -3,7 +3,8 @@ import type { LoadedFile } from "../resolve/crate";
 import type { Edition } from "../span/edition";
 import { changeBetween, type TextChange } from "../span/edited-text";
 import { SourceMap, type SourceOrigin } from "../span/source-map";
-import { parseFile, reparseFile, type ParsedFile } from "../syntax/parser";
+import type { Task } from "../span/task";
+import { parseFile, parseFileInSteps, reparseFile, type ParsedFile } from "../syntax/parser";
 import { SourceFile, type Detail } from "../syntax/source-file";
 import type { FileAccess } from "./crate-graph";
 
@@ -93,6 +94,25 @@ export class Documents {
       reading.parsed = { version: file.version, tree, loaded: load(file, tree) };
     }
     return { kind: "read", content: reading.parsed.loaded };
+  }
+
+  *prefetch(path: string, edition: Edition, origin: SourceOrigin, detail: Detail): Task<void> {
+    const read = this.read(path, edition, origin, detail);
+    if (read.kind === "failed" || read.content.parsed) return;
+    const reading = read.content;
+    const { file } = reading;
+    const { version } = file;
+    const steps = parseFileInSteps(file);
+    yield;
+    // A table's build goes on after an edit, which changes the tokens under the parser.
+    while (file.version === version && !reading.parsed) {
+      const step = steps.next();
+      if (step.done) {
+        file.takeUntouched();
+        reading.parsed = { version, tree: step.value, loaded: load(file, step.value) };
+      }
+      yield;
+    }
   }
 
   private read(path: string, edition: Edition, origin: SourceOrigin, detail: Detail): FileRead<Reading> {

@@ -50,6 +50,7 @@ export interface UnknownCause {
     | "build-script"
     | "newer-std"
     | "earlier-error"
+    | "internal-error"
     // Only in the partial table of a preview.
     | "unread-module";
   /** The macro, crate, module or variable concerned. */

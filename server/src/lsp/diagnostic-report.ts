@@ -1,13 +1,13 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from "vscode-languageserver";
 import type { Severity } from "../diagnostics/diagnostic";
 import { msg } from "../diagnostics/message";
-import { problemsIn, relatedPlaces, type Problem } from "../ide/problems";
+import { relatedPlaces, type Problem } from "../ide/problems";
 import { printableLines } from "../ide/render/terminal-text";
 import { documentationUrl } from "../lint/explain";
 import type { InactiveCode } from "../resolve/resolved-item";
 import { locate, sourceText } from "../span/span";
 import type { Task } from "../span/task";
-import { checkDocument } from "./checked-file";
+import { glanceAt } from "./checked-file";
 import type { Document } from "./documents";
 import type { Session } from "./session";
 
@@ -21,17 +21,10 @@ const TAGS = { unnecessary: DiagnosticTag.Unnecessary, deprecated: DiagnosticTag
 
 /** Everything that is drawn in an open document. */
 export function* documentReport(session: Session, document: Document): Task<Diagnostic[]> {
-  const { analysis } = session;
-  const preview = yield* analysis.previewFile(document.path);
-  if (preview) {
-    const report = toLspDiagnostics(session, problemsIn(document.path, preview.diagnostics));
-    return dimsInactiveCode(session) ? report.concat(inactiveHints(session, preview.inactive)) : report;
-  }
-  const { problems, standing } = yield* checkDocument(session, document);
+  const { problems, standing, inactiveCode } = yield* glanceAt(session, document);
   const report = toLspDiagnostics(session, problems);
   if (standing === "unlinked") report.push(unlinkedNotice(session, document));
-  if (standing !== "member" || !dimsInactiveCode(session)) return report;
-  return report.concat(inactiveHints(session, yield* analysis.inactiveCode(document.path)));
+  return dimsInactiveCode(session) ? report.concat(inactiveHints(session, yield* inactiveCode())) : report;
 }
 
 /** Problems that look the same become one: a macro's mistake is drawn once, however many calls expand it. */

@@ -10,6 +10,7 @@ import type {
 } from "vscode-languageserver";
 import { problemsOf, type Problem } from "../ide/problems";
 import type { Task } from "../span/task";
+import { rankOfGlance } from "./checked-file";
 import { documentReport, toLspDiagnostics } from "./diagnostic-report";
 import type { Document } from "./documents";
 import type { Session } from "./session";
@@ -67,7 +68,7 @@ class Delivery {
   async pullDocument({ textDocument, previousResultId }: DocumentDiagnosticParams): Promise<DocumentDiagnosticReport> {
     const path = pathOf(textDocument.uri);
     await this.whenDue(path);
-    const report = await this.session.scheduler.run(() => this.reportOfOpen(path));
+    const report = await this.reportSoon(path);
     if (!report) await this.session.whenChecked();
     const { id, items } = report ?? this.latest.get(path) ?? CLEAN;
     const document = this.session.documents.open.get(path);
@@ -108,11 +109,16 @@ class Delivery {
     this.queued.add(document);
     try {
       await this.whenDue(document.path);
-      const report = await this.session.scheduler.run(() => this.reportOfOpen(document.path));
+      const report = await this.reportSoon(document.path);
       if (report) this.push(document.path, report);
     } finally {
       this.queued.delete(document);
     }
+  }
+
+  private reportSoon(path: string): Promise<Report | undefined> {
+    const { documents, scheduler } = this.session;
+    return scheduler.run(() => this.reportOfOpen(path), rankOfGlance(documents.open.get(path)));
   }
 
   private async whenDue(path: string): Promise<void> {

@@ -13,6 +13,7 @@ const BYTE_ORDER_MARK = "\ufeff";
 /** A text as the client sees it. */
 export class Document {
   readonly path: string;
+  /** Against its whole crate, since the crates were last described. */
   hasBeenChecked = false;
   private readonly content: EditedText;
   private readonly lines: ClientLines;

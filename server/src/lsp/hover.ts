@@ -4,15 +4,15 @@ import { msg } from "../diagnostics/message";
 import { hover } from "../ide/hover";
 import { cursorAt } from "../ide/ranges";
 import { paragraph, type RichText } from "../ide/rich-text";
-import { answerAbout } from "./checked-file";
+import { answerAtAGlance } from "./checked-file";
 import { toMarkdown } from "./markdown";
 import { isNavigating } from "./navigation-switch";
 import type { Session } from "./session";
 import { hoverInView } from "./stepper";
 import { isViewUri } from "./stepper-views";
 
-/** How long a hover waits for a document's first check before it says that loading goes on. */
-const PATIENCE_MS = 60;
+/** How long a hover waits for a document whose crate is loading, before it says that loading goes on. */
+const PATIENCE_MS = 30;
 
 export function provideHover(session: Session): ServerCapabilities {
   const toHover = (sections: readonly RichText[]): Hover | null =>
@@ -20,7 +20,7 @@ export function provideHover(session: Session): ServerCapabilities {
 
   session.connection.onHover(({ textDocument: { uri }, position }, token) => {
     if (isViewUri(uri)) return hoverInView(session, { textDocument: { uri }, position });
-    const answer = answerAbout(session, uri, token, ({ source, problems }, document) =>
+    const answer = answerAtAGlance(session, uri, token, ({ source, problems }, document) =>
       toHover(
         hover(
           session.analysis,

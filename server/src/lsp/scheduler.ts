@@ -4,7 +4,11 @@ import type { Task } from "../span/task";
 const FOREGROUND_SLICE_MS = 5;
 const BACKGROUND_SLICE_MS = 1;
 
+/** An urgent task goes before the ordinary ones, and interrupts the one that is under way. */
+export type Rank = "urgent" | "ordinary";
+
 interface Job {
+  readonly rank: Rank;
   /** Called again whenever the job was interrupted. */
   readonly start: () => Task<void>;
   readonly fail: (error: unknown) => void;
@@ -19,10 +23,13 @@ export class Scheduler {
   private immediate: NodeJS.Immediate | undefined;
   private timer: NodeJS.Timeout | undefined;
 
-  /** Runs a task after the earlier ones and before background work. No edit comes between its end and the result. */
-  run<Result>(start: () => Task<Result>): Promise<Result> {
+  /** Runs a task after the earlier ones of its rank and before background work. No edit comes between its end and the result. */
+  run<Result>(start: () => Task<Result>, rank: Rank = "ordinary"): Promise<Result> {
     return new Promise((resolve, fail) => {
-      this.foreground.push({
+      const place =
+        rank === "urgent" ? this.foreground.findLastIndex((job) => job.rank === rank) + 1 : this.foreground.length;
+      this.foreground.splice(place, 0, {
+        rank,
         *start() {
           resolve(yield* start());
         },
@@ -41,7 +48,15 @@ export class Scheduler {
 
   /** Replaces the work that is done when nothing else is waiting. */
   setBackground(start: () => Task<void>, fail: (error: unknown) => void): void {
-    this.background = { start, fail };
+    this.background = { rank: "ordinary", start, fail };
+    this.wake();
+  }
+
+  /** A message reaches its handler in the next turn of the event loop, and no slice should come before it. */
+  giveWay(): void {
+    if (!this.immediate) return;
+    clearImmediate(this.immediate);
+    this.immediate = undefined;
     this.wake();
   }
 

@@ -29,7 +29,7 @@ const FEATURES: readonly ((session: Session) => ServerCapabilities)[] = [
   provideStepper,
 ];
 
-/** A message takes a few turns of the event loop to reach its handler, and background work would lengthen each. */
+/** Messages come in bursts, each of which takes a turn of the event loop, and background work would lengthen each turn. */
 const MESSAGE_PAUSE_MS = 2;
 
 /** Serves LSP on the standard streams until the client leaves. */
@@ -41,7 +41,10 @@ export function startServer(): void {
   connection.onInitialize((params) => {
     const session = new Session(connection, params);
     process.on("uncaughtException", session.logFault);
-    process.stdin.on("data", () => session.scheduler.holdBackground(MESSAGE_PAUSE_MS));
+    process.stdin.on("data", () => {
+      session.scheduler.holdBackground(MESSAGE_PAUSE_MS);
+      session.scheduler.giveWay();
+    });
     connection.onInitialized(() => void session.events.emit("initialized"));
     session.events.once("checked", () => void pruneCache());
     connection.onShutdown(() => session.workspace.dispose());

@@ -78,9 +78,9 @@ function describeUnknown(causes: readonly UnknownCause[]): Message[] {
         return msg("ide-unknown.build-script", { subjects });
       case "newer-std":
         return msg("ide-unknown.newer-std");
+      // An error has a squiggle of its own, and would make the status flicker while the user types.
       case "earlier-error":
-        // It has a squiggle of its own, and would make the status flicker while the user types.
-        return [];
+      case "internal-error":
       case "unread-module":
         return [];
     }

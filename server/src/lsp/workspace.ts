@@ -128,7 +128,8 @@ export class Workspace {
   }
 
   private publishGraph(): void {
-    const { analysis, watcher } = this.session;
+    const { analysis, documents, watcher } = this.session;
+    for (const document of documents.open.values()) document.hasBeenChecked = false;
     const graphs = this.projects.flatMap(({ project }) => project?.graph ?? []);
     for (const { inputs } of this.projects) {
       for (const file of inputs.files) watcher.watch(file);

@@ -4,6 +4,7 @@ import type { Links } from "../expand/file-paths";
 import type { CrateSettings, FileRead, Macro, MacroEnv } from "../expand/macro";
 import type { CrateId, Expansion, MacroIdentity } from "../span/expansion";
 import type { Span } from "../span/span";
+import type { Task } from "../span/task";
 import type { Attribute, Item } from "../syntax/ast";
 import type { Detail, SourceFile } from "../syntax/source-file";
 import type { Tokens } from "../syntax/token";
@@ -45,6 +46,8 @@ export interface CrateHost extends Links {
   standardCrate(name: string): Crate | undefined;
   readFile(path: string): FileRead<SourceFile>;
   loadFile(path: string): FileRead<LoadedFile>;
+  /** Does the work of a first `loadFile` in slices. */
+  prefetch(path: string): Task<void>;
   readText(path: string): FileRead<string>;
   checkReadable(path: string): FileRead<undefined>;
   /** The macro that a `#[proc_macro…]` function of this crate defines. */

@@ -102,3 +102,6 @@ export function earlierError(subject: string): UnknownCause {
 
 /** Any unread module may export a macro to the crate root. Unlike other causes, this one concerns no type or value. */
 export const UNREAD_EXPORTS: UnknownCause = { reason: "unread-module", subject: "" };
+
+/** Unlike code that is wrong, code that met a fault of ours may have been about to define any name. */
+export const INTERNAL_ERROR: UnknownCause = { reason: "internal-error", subject: "" };

@@ -4,6 +4,7 @@ import { Entry } from "../../resolve/entry";
 import type { ResolvedItem } from "../../resolve/resolved-item";
 import { inlineDirectory, loadModuleFile } from "../../resolve/table/module-files";
 import { locate, type Span } from "../../span/span";
+import { finish } from "../../span/task";
 import type { Item } from "../../syntax/ast";
 import { TokenKind, type Token, type Tokens } from "../../syntax/token";
 import { entriesOf, startKey } from "./occurrences";
@@ -95,7 +96,7 @@ function unreadFiles(entry: Entry): Tokens[] {
       return unreadFiles(child);
     });
   if (item.items) return inside(item.items, entry, inlineDirectory(entry, item));
-  const loaded = loadModuleFile(host, entry, item);
+  const loaded = finish(loadModuleFile(host, entry, item));
   if (loaded.kind === "failed") return [];
   // A stand-in that has the file lets the loader notice a cycle.
   const holder = new Entry(item, entry.parent, place);

@@ -121,7 +121,7 @@ function collectAnnotated(
     step.replacedAttrs = attrs;
     return { macros: collectOutput(r, collector, step, expanded, env) };
   };
-  return collector.solver.defer(place, place.module, attempt, () => true);
+  return collector.solver.defer(place, place.module, { attempt, isMissing: () => true });
 }
 
 function collectOutput(

@@ -3,7 +3,7 @@ import { configure, type Configured } from "../../expand/cfg";
 import { DeclarativeMacro } from "../../expand/declarative";
 import { restartBudget } from "../../expand/expander";
 import type { Macro, UnknownCause } from "../../expand/macro";
-import type { Task } from "../../span/task";
+import { finish, type Task } from "../../span/task";
 import {
   findAttribute,
   type Item,
@@ -16,7 +16,7 @@ import {
 import type { Tokens } from "../../syntax/token";
 import { isInert, resolveAttributes } from "../attributes";
 import type { CrateHost, LoadedFile } from "../crate";
-import { earlierError } from "../def";
+import { INTERNAL_ERROR, earlierError } from "../def";
 import {
   ACTIVE,
   NONE,
@@ -30,6 +30,7 @@ import {
 } from "../entry";
 import type { ExpandedCall } from "../expanded-call";
 import type { Report } from "../findings";
+import { itemHead } from "../item-head";
 import { Patience, Query } from "../lookup";
 import { resolveMacroPath, textualMacro } from "../macro-path";
 import type { Module } from "../module";
@@ -52,6 +53,11 @@ import { lowerUseTree } from "./use-tree";
 
 type Macros = TextualScope | undefined;
 
+/** The textual scope after an item or, for a module that must be collected before the next item, the work that gives it. */
+type Collected = Macros | Task<Macros>;
+
+const ITEMS_PER_STEP = 16;
+
 /** How a collection that follows an earlier one learns what has changed since. */
 interface History {
   hasChanged(key: string): boolean;
@@ -69,7 +75,7 @@ export class Collector {
     private readonly history?: History,
   ) {
     this.definer = new Definer(history && ((module) => history.beforeReset(module)));
-    this.imports = new ImportSolver(this.definer);
+    this.imports = new ImportSolver(host, this.definer);
     this.solver = new Solver(this.imports);
   }
 
@@ -92,6 +98,23 @@ export class Collector {
 
   /** Collects one item, and returns the textual scope after it. */
   collect(entry: Entry, place: Place): Macros {
+    try {
+      return atOnce(this.collectEntry(entry, place));
+    } catch (fault) {
+      return this.abandon(entry, fault);
+    }
+  }
+
+  /** An item whose collection threw may have been about to define anything. */
+  private abandon(entry: Entry, fault: unknown): Macros {
+    const { item, place } = entry;
+    this.definer.report(this.host.contain(fault, itemHead(item)), entry);
+    entry.state = { kind: "unknown", cause: INTERNAL_ERROR };
+    entry.expansions = entry.children = NONE;
+    return this.leaveUnseen(place, item.tokens, INTERNAL_ERROR);
+  }
+
+  private collectEntry(entry: Entry, place: Place): Collected {
     const { expansions, children } = entry;
     entry.place = place;
     entry.expansions = entry.children = entry.derives = NONE;
@@ -103,16 +126,28 @@ export class Collector {
     const { item } = entry;
     if (item.kind === "MacroItem") return this.collectItemCall(entry, item, expansions);
     if (entry.attrs.every(isInert)) return this.collectPlain(entry, children);
-    const attempt: Attempt = (query) => this.attemptAnnotated(entry, query, expansions, children);
-    const isMissing = (): boolean => !namesUnsolvedImport(entry);
-    return this.solver.defer(place, scopeOfNames(place), attempt, isMissing);
+    return this.solver.defer(place, scopeOfNames(place), {
+      lookUp: (query) => resolveAttributes(entry.attrs, place, query),
+      attempt: (query) => this.guarded(entry, () => this.attemptAnnotated(entry, query, expansions, children)),
+      isMissing: () => !namesUnsolvedImport(entry),
+    });
+  }
+
+  private guarded(entry: Entry, attempt: () => ReturnType<Attempt>): ReturnType<Attempt> {
+    try {
+      return attempt();
+    } catch (fault) {
+      return { macros: this.abandon(entry, fault) };
+    }
   }
 
   private collectItemCall(entry: Entry, item: MacroItem, previous: readonly ItemExpansion[]): Macros {
-    return this.collectCall(item.call, entry.place, (macro, query) => {
-      const expansion = this.expand(entry, { macro, attributePath: undefined }, query, previous);
-      return expansion === "premature" ? "waiting" : { macros: this.adopt(entry, expansion, entry.place) };
-    });
+    return this.collectCall(item.call, entry.place, (macro, query) =>
+      this.guarded(entry, () => {
+        const expansion = this.expand(entry, { macro, attributePath: undefined }, query, previous);
+        return expansion === "premature" ? "waiting" : { macros: this.adopt(entry, expansion, entry.place) };
+      }),
+    );
   }
 
   /** Has `expand` called with the macro as soon as that is known, and returns the textual scope after the call. */
@@ -125,8 +160,9 @@ export class Collector {
     const inSight = textualMacro(path, place);
     const early = inSight ? expand(inSight, new Query(Patience.All)) : "waiting";
     if (early !== "waiting") return early.macros;
+    const lookUp = (query: Query): ReturnType<typeof resolveMacroPath> => resolveMacroPath(path, "bang", place, query);
     const attempt: Attempt = (query) => {
-      const outcome = resolveMacroPath(path, "bang", place, query);
+      const outcome = lookUp(query);
       if (outcome.kind === "found" && outcome.def.macro) return expand(outcome.def.macro, query);
       if (outcome.kind !== "unknown" && query.patience !== Patience.None) return "waiting";
       return {
@@ -138,9 +174,8 @@ export class Collector {
         ),
       };
     };
-    const isMissing = (): boolean =>
-      resolveMacroPath(path, "bang", place, new Query(Patience.Imports)).kind !== "waiting";
-    return this.solver.defer(place, scopeOfNames(place), attempt, isMissing);
+    const isMissing = (): boolean => lookUp(new Query(Patience.Imports)).kind !== "waiting";
+    return this.solver.defer(place, scopeOfNames(place), { lookUp, attempt, isMissing });
   }
 
   private attemptAnnotated(
@@ -156,7 +191,7 @@ export class Collector {
     if (effect.kind === "removed") return { macros: disable(entry, effect) };
     if (effect.kind === "unknown") return { macros: this.collectUnknownMacro(entry, effect.cause) };
     entry.derives = derives;
-    if (effect.kind === "none") place = { ...place, macros: this.collectPlain(entry, children) };
+    if (effect.kind === "none") place = { ...place, macros: atOnce(this.collectPlain(entry, children)) };
     else {
       const source = {
         macro: effect.macro,
@@ -276,7 +311,7 @@ export class Collector {
     return mayLeakMacros ? { parent: place.macros, binding: undefined, cause } : place.macros;
   }
 
-  private collectPlain(entry: Entry, children: readonly Entry[]): Macros {
+  private collectPlain(entry: Entry, children: readonly Entry[]): Collected {
     const { item, place } = entry;
     const { definer } = this;
     switch (item.kind) {
@@ -334,24 +369,24 @@ export class Collector {
     return this.collectAll(entry.children, place);
   }
 
-  private collectModule(entry: Entry, item: ModItem, children: readonly Entry[]): Macros {
+  private collectModule(entry: Entry, item: ModItem, children: readonly Entry[]): Collected {
     const { place } = entry;
     if (item.items) {
       this.definer.defineItem(entry);
       return this.collectContents(entry, item.items, children, inlineDirectory(entry, item));
     }
     // What follows a `#[macro_use]` module must see its macros in their order.
-    const read = (): Macros => this.collectFile(entry, item, children);
-    if (findAttribute(entry.attrs, "macro_use")) return read();
+    const read = this.collectFile(entry, item, children);
+    if (findAttribute(entry.attrs, "macro_use")) return read;
     const unread = this.host.focus?.causeToSkip(this.host, entry, item);
     if (!unread) return this.solver.deferFile(place, read);
     place.module.crate.hasUnreadModules = true;
     return this.collectUnknown(entry, unread);
   }
 
-  private collectFile(entry: Entry, item: ModItem, children: readonly Entry[]): Macros {
+  private *collectFile(entry: Entry, item: ModItem, children: readonly Entry[]): Task<Macros> {
     const { place } = entry;
-    const loaded = loadModuleFile(this.host, entry, item);
+    const loaded = yield* loadModuleFile(this.host, entry, item);
     if (loaded.kind === "failed") {
       entry.file = undefined;
       this.definer.report(loaded.diagnostic, entry);
@@ -365,14 +400,14 @@ export class Collector {
     if (configured.kind === "disabled") return disable(entry, configured);
     if (configured.kind === "unknown") return this.collectUnknown(entry, configured.cause);
     this.definer.defineItem(entry);
-    return this.collectContents(entry, loaded.file.items, isSameModule ? children : NONE, loaded.directory);
+    return yield* this.collectContents(entry, loaded.file.items, isSameModule ? children : NONE, loaded.directory);
   }
 
-  collectContents(entry: Entry, items: readonly Item[], old: readonly Entry[], directory: Directory): Macros {
+  *collectContents(entry: Entry, items: readonly Item[], old: readonly Entry[], directory: Directory): Task<Macros> {
     const module = entry.def?.members;
     if (!module) return entry.place.macros;
     module.hasPrelude = (module.parent?.hasPrelude ?? true) && !findAttribute(entry.attrs, "no_implicit_prelude");
-    const place: Place = {
+    let place: Place = {
       ...entry.place,
       module,
       context: "module",
@@ -382,10 +417,29 @@ export class Collector {
       directory,
     };
     entry.children = reconcile(old, items, entry, place);
-    const macros = this.collectAll(entry.children, place);
+    for (let index = 0; index < items.length; index++) {
+      const child = entry.children[index];
+      let macros: Macros;
+      try {
+        const collected = this.collectEntry(child, place);
+        macros = isTask(collected) ? yield* collected : collected;
+      } catch (fault) {
+        macros = this.abandon(child, fault);
+      }
+      if (macros !== place.macros) place = { ...place, macros };
+      if (child.expansions.length > 0 || (index + 1) % ITEMS_PER_STEP === 0) yield;
+    }
     const leaksMacros = findAttribute(entry.attrs, "macro_use") ?? findAttribute(entry.attrs, "macro_escape");
-    return leaksMacros ? macros : entry.place.macros;
+    return leaksMacros ? place.macros : entry.place.macros;
   }
+}
+
+function isTask(collected: Collected): collected is Task<Macros> {
+  return collected !== undefined && "next" in collected;
+}
+
+function atOnce(collected: Collected): Macros {
+  return isTask(collected) ? finish(collected) : collected;
 }
 
 /** Gives a module its file. Returns whether the inner attributes are as before; if not, nothing inside is kept. */

@@ -110,7 +110,11 @@ function makeDef(kind: DefKind, name: Token, owner: Module, entry: Entry): Def {
   const def = new Def(kind, name.text, owner, name, entry);
   def.attrs = entry.attrs;
   if ("generics" in item)
-    def.lifetimeCount = item.generics.params.filter((param) => param.kind === "LifetimeParam").length;
+    def.lifetimeCount = item.generics.params.filter(
+      (param) =>
+        param.kind === "LifetimeParam" &&
+        configure(param.attrs, owner.crate.settings, () => undefined).kind === "enabled",
+    ).length;
   if (item.kind === "Struct" || item.kind === "Union") def.fields = item;
   if (kind === "module" || kind === "enum" || kind === "trait") {
     def.members = new Module(

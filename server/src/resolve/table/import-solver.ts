@@ -1,6 +1,7 @@
 import type { UnknownCause } from "../../expand/macro";
 import { UNMARKED } from "../../span/hygiene";
-import { notePath } from "../crate";
+import type { Task } from "../../span/task";
+import { notePath, type CrateHost } from "../crate";
 import { NAMESPACES, Namespace, earlierError, unknownDef } from "../def";
 import type { Import } from "../import";
 import {
@@ -10,12 +11,14 @@ import {
   resolveSingleImport,
   type ImportedNames,
 } from "../import-resolution";
+import { withTables } from "../interruption";
 import { lookupInGlobs, Patience, Query } from "../lookup";
 import { Binding, isAccessible, nameKey, narrower, reachesAsFar } from "../module";
 import type { Definer } from "./definer";
 
 /** How often early answers are revised; imports that keep changing each other are left as they stand. */
 const MAX_REVISIONS = 8;
+const IMPORTS_PER_STEP = 64;
 
 /** Solves the imports of a crate or a block, step by step, while macros add more. */
 export class ImportSolver {
@@ -25,7 +28,10 @@ export class ImportSolver {
   private readonly postponed: Import[] = [];
   private revisions = 0;
 
-  constructor(private readonly definer: Definer) {}
+  constructor(
+    private readonly host: CrateHost,
+    private readonly definer: Definer,
+  ) {}
 
   add(leaf: Import): void {
     leaf.bindings = [];
@@ -47,16 +53,37 @@ export class ImportSolver {
     return this.unsolved.length + this.provisional.size > 0;
   }
 
-  /** One pass over what is unsolved; it can be abandoned and repeated. Returns whether anything was decided. */
-  advance(patience: Patience): boolean {
+  /** One pass over what is unsolved. Returns whether anything was decided. */
+  *advance(patience: Patience): Task<boolean> {
     let hasProgressed = false;
-    this.unsolved = this.unsolved.filter((leaf) => {
+    yield* this.forEach(this.unsolved, (leaf) => {
       const before = leaf.undecided;
       if (before !== 0 && !this.postpone(leaf, patience)) this.attempt(leaf, before, patience);
       hasProgressed ||= leaf.undecided !== before || before === 0;
-      return leaf.undecided !== 0;
     });
+    this.unsolved = this.unsolved.filter((leaf) => leaf.undecided !== 0);
     return hasProgressed;
+  }
+
+  /** A visit that meets an unbuilt table is abandoned and repeated. One that throws costs only its import. */
+  private *forEach(leaves: readonly Import[], visit: (leaf: Import) => void): Task<void> {
+    let index = 0;
+    while (index < leaves.length) {
+      if (index > 0) yield;
+      const end = Math.min(index + IMPORTS_PER_STEP, leaves.length);
+      yield* withTables(() => {
+        for (; index < end; index++) {
+          const leaf = leaves[index];
+          try {
+            visit(leaf);
+          } catch (fault) {
+            this.definer.report(this.host.contain(fault, leaf.span), leaf.entry);
+            this.provisional.delete(leaf);
+            this.makeUnknown(leaf, earlierError("use"));
+          }
+        }
+      });
+    }
   }
 
   /**
@@ -103,14 +130,14 @@ export class ImportSolver {
   }
 
   /** Asks again what was answered early. Returns whether an answer changed. */
-  revise(): boolean {
+  *revise(): Task<boolean> {
     if (this.revisions >= MAX_REVISIONS) return false;
     let hasChanged = false;
-    for (const leaf of [...this.provisional]) {
+    yield* this.forEach([...this.provisional], (leaf) => {
       const [target, bindings] = [leaf.target, [...leaf.bindings]];
       this.attempt(leaf, ALL_NAMESPACES, Patience.None);
       hasChanged ||= target !== leaf.target || NAMESPACES.some((ns) => bindings[ns]?.def !== leaf.bindings[ns]?.def);
-    }
+    });
     if (hasChanged) this.revisions++;
     return hasChanged;
   }

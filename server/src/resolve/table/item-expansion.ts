@@ -4,6 +4,7 @@ import { attributeInput, deriveInput, type AnnotatedCode } from "../../expand/pr
 import { Expansion } from "../../span/expansion";
 import { spanOf, type Item, type MetaAttribute, type Path } from "../../syntax/ast";
 import type { CrateHost } from "../crate";
+import { INTERNAL_ERROR } from "../def";
 import type { Entry, ItemExpansion, Place } from "../entry";
 import type { Query } from "../lookup";
 import { CallEnvironment } from "../macro-env";
@@ -37,8 +38,7 @@ export function expandItem(
     expanded = expandCall(macro, call, env, previous?.expansion);
   } catch (fault) {
     env.report(host.contain(fault, call.span));
-    // Unlike a call that is wrong, this one may have been about to define any name.
-    const output = { kind: "unknown", cause: { reason: "procedural-macro", subject: macro.identity.name } } as const;
+    const output = { kind: "unknown", cause: INTERNAL_ERROR } as const;
     expanded = { expansion: new Expansion(macro.identity, call.span, call.parent), output, fragment: undefined };
   }
   if (env.isPremature) return "premature";

@@ -3,6 +3,7 @@ import { error, type Diagnostic } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import { isSameFile, pathFrom } from "../../expand/file-paths";
 import type { FileRead } from "../../expand/macro";
+import type { Task } from "../../span/task";
 import { findAttribute, spanOf, type ModItem } from "../../syntax/ast";
 import { attributeString } from "../attributes";
 import type { CrateHost, LoadedFile } from "../crate";
@@ -27,15 +28,22 @@ export function inlineDirectory(entry: Entry, item: ModItem): Directory {
 }
 
 /** Finds and loads the file of `mod name;`. */
-export function loadModuleFile(host: CrateHost, entry: Entry, item: ModItem): ModuleFile {
+export function* loadModuleFile(host: CrateHost, entry: Entry, item: ModItem): Task<ModuleFile> {
   try {
-    return findModuleFile(host, entry, item);
+    const files = candidateFiles(host, entry, item);
+    for (const file of files) yield* host.prefetch(file);
+    return findModuleFile(host, entry, item, files);
   } catch (fault) {
     return { kind: "failed", diagnostic: host.contain(fault, spanOf(item)) };
   }
 }
 
-function findModuleFile(host: CrateHost, entry: Entry, item: ModItem): ModuleFile {
+function findModuleFile(
+  host: CrateHost,
+  entry: Entry,
+  item: ModItem,
+  [flat, nested]: ReturnType<typeof candidateFiles>,
+): ModuleFile {
   const { directory } = entry.place;
   const span = spanOf(item);
   const name = item.name.text;
@@ -48,7 +56,6 @@ function findModuleFile(host: CrateHost, entry: Entry, item: ModItem): ModuleFil
     if (outer.length > MAX_FILE_DEPTH) return failed(error(span, msg("module-too-deep", { limit: MAX_FILE_DEPTH })));
     return { kind: "loaded", file: read.content, directory: directoryOf(file, stem) };
   };
-  const [flat, nested] = candidateFiles(host, entry, item);
   if (nested === undefined) return take(flat, host.loadFile(flat));
   if (directory.isInBlock) return failed(error(span, msg("file-module-in-block", { name })));
 

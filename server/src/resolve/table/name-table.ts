@@ -62,7 +62,7 @@ export class NameTable {
       if (configured.kind !== "enabled") root.state = configured;
       else {
         injectStandardCrate(crate);
-        collector.collectContents(root, root.file.items, root.children, directoryOf(this.rootFile));
+        yield* collector.collectContents(root, root.file.items, root.children, directoryOf(this.rootFile));
       }
     }
     this.reports = yield* collector.finish();

@@ -13,10 +13,19 @@ type Macros = TextualScope | undefined;
  */
 export type Attempt = (query: Query) => { readonly macros: Macros } | "waiting";
 
-interface Waiter {
+/** A macro call or an annotated item that has to wait. */
+export interface Pending {
+  /** Only looks its macros up, so it can be abandoned while the tables of their crates are built. */
+  readonly lookUp?: (query: Query) => unknown;
   readonly attempt: Attempt;
   /** Whether it waits for a name that is simply not there, and not for an import. */
   readonly isMissing: () => boolean;
+}
+
+interface Waiter {
+  readonly pending: Pending;
+  /** A block is solved inside a step that can be abandoned as a whole. */
+  needsLookUp: boolean;
   readonly module: Module;
   readonly placeholder: TextualScope;
 }
@@ -24,22 +33,22 @@ interface Waiter {
 /** Takes imports and macro calls to a fixed point. Each may need the other, so it settles for less only when stuck. */
 export class Solver {
   private waiters: Waiter[] = [];
-  private readonly unreadFiles: (() => void)[] = [];
+  private readonly unreadFiles: Task<void>[] = [];
 
   constructor(private readonly imports: ImportSolver) {}
 
   /** Returns the textual scope after the call, which is filled in when the call is expanded. */
-  defer(place: Place, module: Module, attempt: Attempt, isMissing: () => boolean): TextualScope {
+  defer(place: Place, module: Module, pending: Pending): TextualScope {
     const placeholder = placeholderAt(place);
     module.waitingCalls++;
-    this.waiters.push({ attempt, isMissing, module, placeholder });
+    this.waiters.push({ pending, needsLookUp: !module.crate.root.isSettled, module, placeholder });
     return placeholder;
   }
 
-  /** Makes the reading of a module's file a slice of its own. It comes before any further lookup. */
-  deferFile(place: Place, read: () => Macros): TextualScope {
+  /** Has a module's file read in slices of its own. That comes before any further lookup. */
+  deferFile(place: Place, read: Task<Macros>): TextualScope {
     const placeholder = placeholderAt(place);
-    this.unreadFiles.push(() => (placeholder.parent = read()));
+    this.unreadFiles.push(fill(placeholder, read));
     return placeholder;
   }
 
@@ -51,8 +60,8 @@ export class Solver {
       const hasProgressed =
         (yield* this.advance(Patience.All)) ||
         (yield* this.advance(Patience.Imports)) ||
-        (yield* withTables(() => imports.advance(Patience.None))) ||
-        imports.revise() ||
+        (yield* imports.advance(Patience.None)) ||
+        (yield* imports.revise()) ||
         (yield* this.run(Patience.None, "missing")) ||
         imports.giveUp() ||
         (yield* this.run(Patience.None, "all"));
@@ -61,7 +70,7 @@ export class Solver {
   }
 
   private *advance(patience: Patience): Task<boolean> {
-    const hasImported = this.imports.hasWork && (yield* withTables(() => this.imports.advance(patience)));
+    const hasImported = this.imports.hasWork && (yield* this.imports.advance(patience));
     return (yield* this.run(patience, "all")) || hasImported;
   }
 
@@ -70,7 +79,10 @@ export class Solver {
     const left: Waiter[] = [];
     this.waiters = [];
     for (const waiter of batch) {
-      const result = which === "all" || waiter.isMissing() ? waiter.attempt(new Query(patience)) : "waiting";
+      const { pending } = waiter;
+      if (waiter.needsLookUp) yield* withTables(() => pending.lookUp?.(new Query(patience)));
+      waiter.needsLookUp = false;
+      const result = which === "all" || pending.isMissing() ? pending.attempt(new Query(patience)) : "waiting";
       if (result === "waiting") left.push(waiter);
       else {
         waiter.module.waitingCalls--;
@@ -85,11 +97,15 @@ export class Solver {
 
   private *readFiles(): Task<void> {
     for (const read of this.unreadFiles) {
-      read();
+      yield* read;
       yield;
     }
     this.unreadFiles.length = 0;
   }
+}
+
+function* fill(placeholder: TextualScope, read: Task<Macros>): Task<void> {
+  placeholder.parent = yield* read;
 }
 
 function placeholderAt({ macros }: Place): TextualScope {

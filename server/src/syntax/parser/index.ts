@@ -1,11 +1,12 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic";
 import type { Span } from "../../span/span";
+import { finish, type Task } from "../../span/task";
 import { NO_ATTRIBUTES, type Attribute, type Item } from "../ast";
 import type { Untouched } from "../source-file";
 import type { Tokens } from "../token";
 import { parseInnerAttributes } from "./attributes";
 import { Cursor } from "./cursor";
-import { parseItems } from "./items";
+import { parseItems, parseNextItem } from "./items";
 
 export { nodesOf, parseExpansion, type Fragment, type Position } from "./expansion";
 export { withImpliedFeatures } from "./gates";
@@ -30,20 +31,33 @@ export interface ParsedFile {
   readonly length: number;
 }
 
-export function parseFile({ tokens, end }: { readonly tokens: Tokens; readonly end: Span }): ParsedFile {
+interface FileTokens {
+  readonly tokens: Tokens;
+  readonly end: Span;
+}
+
+const TOKENS_PER_STEP = 4000;
+
+export function parseFile(file: FileTokens): ParsedFile {
+  return finish(parseFileInSteps(file));
+}
+
+export function* parseFileInSteps({ tokens, end }: FileTokens): Task<ParsedFile> {
   const p = new Cursor(tokens, 0, tokens.length, "file", end);
   const attrs = parseInnerAttributes(p, NO_ATTRIBUTES);
   if (p.failure) p.resume();
-  const items = parseItems(p, "module");
+  const items: Item[] = [];
+  for (let pause = TOKENS_PER_STEP; p.lexeme !== "end";) {
+    parseNextItem(p, "module", items);
+    if (p.pos < pause) continue;
+    pause = p.pos + TOKENS_PER_STEP;
+    yield;
+  }
   return { attrs, items, diagnostics: p.diagnostics, isFlawless: p.errorCount === 0, length: tokens.length };
 }
 
 /** Parses a new version of a file. If the old one was flawless, only the items around the changed tokens are visited. */
-export function reparseFile(
-  file: { readonly tokens: Tokens; readonly end: Span },
-  parsed: ParsedFile,
-  untouched: Untouched,
-): ParsedFile {
+export function reparseFile(file: FileTokens, parsed: ParsedFile, untouched: Untouched): ParsedFile {
   const { tokens } = file;
   const { attrs, items } = parsed;
   if (parsed.diagnostics.length > 0 || !parsed.isFlawless) return parseFile(file);

@@ -35,14 +35,17 @@ import { atTrait, parseImpl, parseTrait } from "./traits";
 /** The items up to the end of the group. */
 export function parseItems(p: Cursor, context: ItemContext): Item[] {
   const items: Item[] = [];
-  while (p.lexeme !== "end") {
-    const start = p.pos;
-    const item = parseItem(p, context);
-    if (!item && p.pos === start) failAtNonItem(p, context);
-    if (p.failure) items.push(skipBrokenItem(p, start));
-    else if (item) items.push(context === "module" ? item : checkMember(p, item, context));
-  }
+  while (p.lexeme !== "end") parseNextItem(p, context, items);
   return items;
+}
+
+/** Adds the item at the cursor to `items`, or what stands for it if it is broken. */
+export function parseNextItem(p: Cursor, context: ItemContext, items: Item[]): void {
+  const start = p.pos;
+  const item = parseItem(p, context);
+  if (!item && p.pos === start) failAtNonItem(p, context);
+  if (p.failure) items.push(skipBrokenItem(p, start));
+  else if (item) items.push(context === "module" ? item : checkMember(p, item, context));
 }
 
 export function parseItem(p: Cursor, context: ItemContext): Item | undefined {
