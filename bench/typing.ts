@@ -22,13 +22,16 @@ export const EDITS = [
   },
   { measure: "rename an item", share: 1 / 5, right: "fn bench_renamed(", wrong: "fn bench_renamedx(" },
   { measure: "edit a macro's definition", share: 1 / 3, right: "{ bench_item() }", wrong: "{ bench_itemx() }" },
+  { measure: "rename an import", share: 1 / 5, right: "as bench_alias;", wrong: "as bench_aliasx;" },
 ];
 
 const APPENDIX = `
 fn bench_item() {}
 fn bench_renamed() {}
 macro_rules! bench_macro { () => { bench_item() }; }
-fn bench_user() { bench_renamed(); bench_macro!(); }
+fn bench_exported() {}
+use self::bench_exported as bench_alias;
+fn bench_user() { bench_renamed(); bench_macro!(); bench_alias(); }
 `;
 
 /** The file with the probes in it, and the first of them wrong. */

@@ -1,9 +1,11 @@
 import assert from "node:assert/strict";
 import { Analysis } from "../../server/src/analysis/analysis";
 import type { FileRead } from "../../server/src/expand/macro";
+import { Definer } from "../../server/src/resolve/table/definer";
 import { changeBetween } from "../../server/src/span/edited-text";
 import { locate } from "../../server/src/span/span";
 import { finish } from "../../server/src/span/task";
+import type { Token } from "../../server/src/syntax/token";
 import { parseFixture } from "../support/fixture";
 
 const ROOT = "/lib.rs";
@@ -48,6 +50,35 @@ describe("an internal error", () => {
       assert.match(String(logged[0]), /planted/);
       analysis.editFile(ROOT, changeBetween(text, text.replace(item, "pub fn mended() { lost }")));
       assert.deepEqual(errors(), ["1 E0426", "2 E0425", "3 E0426"]);
+    });
+  }
+
+  const stages = {
+    "defining an item": { owner: Definer.prototype, method: "defineItem", item: "pub struct Bad;" },
+    "defining an item with a derive": {
+      owner: Definer.prototype,
+      method: "defineItem",
+      item: "#[derive(Clone)] pub struct Bad;",
+    },
+    "solving an import": { owner: Definer.prototype, method: "define", item: "pub use std::fmt::Error as Bad;" },
+  } as const;
+  for (const [stage, { owner, method, item }] of Object.entries(stages)) {
+    it(`in ${stage} is reported there, and spares the other items and the users of its name`, () => {
+      const original = owner[method] as (...args: unknown[]) => void;
+      let isPlanted = true;
+      owner[method] = function (this: unknown, ...args: [{ item?: { name?: Token } }, Token?]) {
+        if (isPlanted && (args[0].item?.name ?? args[1])?.text === "Bad") {
+          isPlanted = false;
+          throw new Error("planted");
+        }
+        original.apply(this, args);
+      } as never;
+      try {
+        const { errors } = withFaultyDisk(`pub fn before(_: Bad) { 'a: loop { break 'b } }\n${item}\n`);
+        assert.deepEqual(errors(), ["1 E0426", "2 internal-error"]);
+      } finally {
+        owner[method] = original;
+      }
     });
   }
 });

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { rustProject } from "../support/folders";
 import { useEditors } from "../support/lsp";
 
 const NESTED = `macro_rules! inner {
@@ -83,5 +84,18 @@ describe("hover", () => {
     const editor = await opened("/// a\x1b[1m\u202e\n/// ```\n/// b\x1b[2J\n/// ```\npub fn f() {}");
     const markdown = (await editor.hover("a.rs", "f()")) ?? "";
     assert.ok(markdown.includes("a␛\\[1m\ufffd\n\n```rust\nb␛[2J\n```"), markdown);
+  });
+
+  it("answers for a module of a project as soon as its diagnostics are there", async () => {
+    const files = {
+      "rust-project.json": rustProject("lib.rs"),
+      "lib.rs": "pub mod a;\npub mod b;\n",
+      "a.rs": NESTED,
+      "b.rs": "",
+    };
+    const editor = await start({ pull: true, files });
+    editor.open("a.rs");
+    assert.deepEqual(editor.errorTexts("a.rs", await editor.pull("a.rs")), ["lost", "outer!()"]);
+    assert.equal(framesIn(await editor.hover("a.rs", "lost")).length, 2);
   });
 });

@@ -52,4 +52,15 @@ describe("the scheduler", () => {
     await assert.rejects(failing, /fault/);
     assert.equal(await next, 7);
   });
+
+  it("puts urgent tasks, in their order, before one that is under way", async () => {
+    const [scheduler, log] = [new Scheduler(), [] as string[]];
+    const task = endless(log);
+    const done = scheduler.run(task.start);
+    await nextTurn();
+    await Promise.all(["first", "second"].map((name) => scheduler.run(() => giving(() => log.push(name)), "urgent")));
+    task.release();
+    await done;
+    assert.deepEqual(log, ["start", "dropped", "first", "second", "start", "end"]);
+  });
 });

@@ -143,4 +143,13 @@ type B = <u8 as Shape>::Other;
 fn f(a: u8) { a${" + a".repeat(20000)}; a${".m(a)".repeat(20000)}; if a {}${" else if a {}".repeat(20000)} }
 `);
   });
+
+  it("asks for no lifetime that `cfg` takes from a type", () => {
+    checkErrors(`
+pub struct Bare<#[cfg(off)] 'a>(u8);
+pub struct Tied<#[cfg(not(off))] 'a>(&'a u8);
+pub struct Pair(Bare, Tied);
+//                    ^^^^ error[E0106]: this needs a named lifetime
+`);
+  });
 });

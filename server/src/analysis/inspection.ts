@@ -2,7 +2,6 @@ import { resolveItem } from "../resolve/body/items";
 import { forEachInnerEntry, type Entry } from "../resolve/entry";
 import type { ResolvedItem } from "../resolve/resolved-item";
 import type { Offset } from "../span/line-index";
-import { locate } from "../span/span";
 import type { Token } from "../syntax/token";
 import type { CrateChecker } from "./crate-checker";
 
@@ -37,5 +36,9 @@ export function holds({ item: { tokens }, place }: Entry, path: string, offset: 
 }
 
 function spans(first: Token, last: Token, path: string, offset: Offset): boolean {
-  return first.anchor.source.path === path && locate(first).start <= offset && offset <= locate(last).end;
+  const { anchor } = first;
+  // Without `locate`, since a hover asks this of every token that a macro in the file has made.
+  return (
+    anchor.offset + first.start <= offset && offset <= last.anchor.offset + last.end && anchor.source.path === path
+  );
 }

@@ -43,6 +43,7 @@ export class Preview {
   *checkFile(file: string): Task<Previewed> {
     const { checker } = this;
     const { state, store } = checker;
+    yield* state.prefetch(file);
     const read = file === state.spec.rootFile ? undefined : state.loadFile(file);
     // The names of the root, and of a module with files of its own, are used all over the crate.
     if (read?.kind !== "read" || read.content.items.some((item) => item.kind === "Mod" && !item.items))

@@ -98,7 +98,9 @@ async function schedule<Answer>(
       if (token.isCancellationRequested) throw cancelled();
       if (session.documents.find(uri) !== document) return null;
       if (document.version !== version) throw new ResponseError(LSPErrorCodes.ContentModified, "the document changed");
-      const task = work(yield* check(session, document), document);
+      const file = yield* check(session, document);
+      if (token.isCancellationRequested) throw cancelled();
+      const task = work(file, document);
       try {
         for (let step = task.next(); ; step = token.isCancellationRequested ? task.throw(cancelled()) : task.next()) {
           if (step.done) return step.value;

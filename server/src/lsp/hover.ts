@@ -1,5 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { MarkupKind, type Hover, type ServerCapabilities } from "vscode-languageserver";
+import {
+  CancellationTokenSource,
+  MarkupKind,
+  type CancellationToken,
+  type Hover,
+  type HoverParams,
+  type ServerCapabilities,
+} from "vscode-languageserver";
 import { msg } from "../diagnostics/message";
 import { hover } from "../ide/hover";
 import { cursorAt } from "../ide/ranges";
@@ -11,27 +18,41 @@ import type { Session } from "./session";
 import { hoverInView } from "./stepper";
 import { isViewUri } from "./stepper-views";
 
-/** How long a hover waits for a document whose crate is loading, before it says that loading goes on. */
-const PATIENCE_MS = 30;
+/** How long a hover waits for a document whose crate is being read, before it says that loading goes on. */
+const PATIENCE_MS = 25;
 
 export function provideHover(session: Session): ServerCapabilities {
-  const toHover = (sections: readonly RichText[]): Hover | null =>
-    sections.length > 0 ? { contents: { kind: MarkupKind.Markdown, value: toMarkdown(sections, session) } } : null;
+  const { connection, documents, workspace } = session;
+  const loading = (): Hover | null => toHover(session, [[paragraph(msg("ide-hover-loading"))]]);
 
-  session.connection.onHover(({ textDocument: { uri }, position }, token) => {
-    if (isViewUri(uri)) return hoverInView(session, { textDocument: { uri }, position });
-    const answer = answerAtAGlance(session, uri, token, ({ source, problems }, document) =>
-      toHover(
-        hover(
-          session.analysis,
-          cursorAt(source, document.offsetAt(position)),
-          problems,
-          isNavigating(session) ? "all" : "macros",
-        ),
-      ),
-    );
-    if (session.documents.find(uri)?.hasBeenChecked !== false) return answer;
-    return Promise.race([answer, sleep(PATIENCE_MS, toHover([[paragraph(msg("ide-hover-loading"))]]))]);
+  connection.onHover(async (params, token) => {
+    const { uri } = params.textDocument;
+    if (isViewUri(uri)) return hoverInView(session, params);
+    const document = documents.find(uri);
+    if (!document || document.hasBeenChecked || workspace.isLoneFile(document.path))
+      return answer(session, params, token);
+    if (!workspace.isLoaded(document.path)) return loading();
+    const wait = new CancellationTokenSource();
+    try {
+      return await Promise.race([answer(session, params, wait.token), sleep(PATIENCE_MS).then(loading)]);
+    } finally {
+      wait.cancel();
+    }
   });
   return { hoverProvider: true };
+}
+
+function answer(
+  session: Session,
+  { textDocument, position }: HoverParams,
+  token: CancellationToken,
+): Promise<Hover | null> {
+  return answerAtAGlance(session, textDocument.uri, token, ({ source, problems }, document) => {
+    const cursor = cursorAt(source, document.offsetAt(position));
+    return toHover(session, hover(session.analysis, cursor, problems, isNavigating(session) ? "all" : "macros"));
+  });
+}
+
+function toHover(session: Session, sections: readonly RichText[]): Hover | null {
+  return sections.length > 0 ? { contents: { kind: MarkupKind.Markdown, value: toMarkdown(sections, session) } } : null;
 }

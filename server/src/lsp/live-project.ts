@@ -1,5 +1,5 @@
 import path from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
 import type { CrateSpec } from "../analysis/crate-graph";
 import { msg, type Message } from "../diagnostics/message";
@@ -133,6 +133,8 @@ export class LiveProject {
     this.announce(activity);
     try {
       const project = await work();
+      // Messages get a turn between reading the project and the first slice of its analysis.
+      await nextTurn();
       if (signal.aborted) return;
       this.failure = undefined;
       this.adopt(project);

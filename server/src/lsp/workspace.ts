@@ -38,6 +38,11 @@ export class Workspace {
     return location === undefined || (owner?.project ?? owner?.failure) !== undefined;
   }
 
+  /** Whether an open document is a crate of its own. */
+  isLoneFile(file: string): boolean {
+    return this.locations.get(file) === file;
+  }
+
   async whenLoaded(file: string): Promise<void> {
     while (!this.isLoaded(file)) await new Promise<void>((resolve) => this.session.events.once("progress", resolve));
   }

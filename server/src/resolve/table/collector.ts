@@ -3,7 +3,7 @@ import { configure, type Configured } from "../../expand/cfg";
 import { DeclarativeMacro } from "../../expand/declarative";
 import { restartBudget } from "../../expand/expander";
 import type { Macro, UnknownCause } from "../../expand/macro";
-import { finish, type Task } from "../../span/task";
+import type { Task } from "../../span/task";
 import {
   findAttribute,
   type Item,
@@ -26,7 +26,6 @@ import {
   type Entry,
   type ItemExpansion,
   type Place,
-  type TextualScope,
 } from "../entry";
 import type { ExpandedCall } from "../expanded-call";
 import type { Report } from "../findings";
@@ -48,13 +47,10 @@ import { ImportSolver } from "./import-solver";
 import { expandItem, itemsOf, placeOfOutput, type ItemCall } from "./item-expansion";
 import { inlineDirectory, loadModuleFile } from "./module-files";
 import { reconcile, sameTokens } from "./reconcile";
-import { Solver, type Attempt } from "./solver";
+import { Solver, atOnce, isTask, type Attempt, type Collected, type Macros } from "./solver";
 import { lowerUseTree } from "./use-tree";
 
-type Macros = TextualScope | undefined;
-
-/** The textual scope after an item or, for a module that must be collected before the next item, the work that gives it. */
-type Collected = Macros | Task<Macros>;
+type Expand = (macro: Macro, query: Query) => ReturnType<Attempt>;
 
 const ITEMS_PER_STEP = 16;
 
@@ -92,6 +88,23 @@ export class Collector {
     for (const entry of entries) {
       const macros = this.collect(entry, place);
       if (macros !== place.macros) place = { ...place, macros };
+    }
+    return place.macros;
+  }
+
+  private *collectInSteps(entries: readonly Entry[], start: Place): Task<Macros> {
+    let place = start;
+    for (let index = 0; index < entries.length; index++) {
+      const entry = entries[index];
+      let macros: Macros;
+      try {
+        const collected = this.collectEntry(entry, place);
+        macros = isTask(collected) ? yield* collected : collected;
+      } catch (fault) {
+        macros = this.abandon(entry, fault);
+      }
+      if (macros !== place.macros) place = { ...place, macros };
+      if (entry.expansions.length > 0 || (index + 1) % ITEMS_PER_STEP === 0) yield;
     }
     return place.macros;
   }
@@ -141,8 +154,8 @@ export class Collector {
     }
   }
 
-  private collectItemCall(entry: Entry, item: MacroItem, previous: readonly ItemExpansion[]): Macros {
-    return this.collectCall(item.call, entry.place, (macro, query) =>
+  private collectItemCall(entry: Entry, item: MacroItem, previous: readonly ItemExpansion[]): Collected {
+    return this.beginCall(item.call, entry.place, (macro, query) =>
       this.guarded(entry, () => {
         const expansion = this.expand(entry, { macro, attributePath: undefined }, query, previous);
         return expansion === "premature" ? "waiting" : { macros: this.adopt(entry, expansion, entry.place) };
@@ -151,11 +164,11 @@ export class Collector {
   }
 
   /** Has `expand` called with the macro as soon as that is known, and returns the textual scope after the call. */
-  collectCall(
-    { path, args }: MacroCall,
-    place: Place,
-    expand: (macro: Macro, query: Query) => ReturnType<Attempt>,
-  ): Macros {
+  collectCall(call: MacroCall, place: Place, expand: Expand): Macros {
+    return atOnce(this.beginCall(call, place, expand));
+  }
+
+  private beginCall({ path, args }: MacroCall, place: Place, expand: Expand): Collected {
     // A definition that is in sight needs no solving, and expanding it now keeps the textual order.
     const inSight = textualMacro(path, place);
     const early = inSight ? expand(inSight, new Query(Patience.All)) : "waiting";
@@ -202,7 +215,7 @@ export class Collector {
       const expansion = this.expandIfMember(entry, source, previous);
       if (typeof expansion !== "string" && expansion.output.kind === "tokens") {
         entry.state = { kind: "replaced" };
-        place = { ...place, macros: this.adopt(entry, expansion, { ...place, helpers }) };
+        place = { ...place, macros: atOnce(this.adopt(entry, expansion, { ...place, helpers })) };
       } else {
         if (typeof expansion !== "string") entry.expansions = [expansion];
         place = { ...place, macros: this.collectUnknownMacro(entry, causeOf(expansion, effect.macro)) };
@@ -214,7 +227,7 @@ export class Collector {
       // A misplaced derive is reported, and not run.
       if (macro && !["Struct", "Enum", "Union"].includes(entry.item.kind)) continue;
       const expansion = macro && this.expandIfMember(entry, { macro, attributePath: path, spent }, previous);
-      if (typeof expansion === "object") place = { ...place, macros: this.adopt(entry, expansion, place) };
+      if (typeof expansion === "object") place = { ...place, macros: atOnce(this.adopt(entry, expansion, place)) };
       else if (macro || cause)
         place = {
           ...place,
@@ -251,13 +264,14 @@ export class Collector {
   }
 
   /** Makes an expansion part of its item, and collects its output. */
-  private adopt(entry: Entry, expansion: ItemExpansion, place: Place): Macros {
+  private adopt(entry: Entry, expansion: ItemExpansion, place: Place): Collected {
     entry.expansions = entry.expansions.length === 0 ? [expansion] : [...entry.expansions, expansion];
     const inner = placeOfOutput(place, expansion);
     expansion.children = reconcile(expansion.children, itemsOf(expansion), entry, inner);
-    return expansion.output.kind === "tokens"
-      ? this.collectAll(expansion.children, inner)
-      : this.leaveUnexpanded(place, expansion);
+    if (expansion.output.kind !== "tokens") return this.leaveUnexpanded(place, expansion);
+    // Each pause passes through all the tasks around it, and a recursive macro makes a few items at each of many levels.
+    const { children } = expansion;
+    return children.length > ITEMS_PER_STEP ? this.collectInSteps(children, inner) : this.collectAll(children, inner);
   }
 
   /** A call that failed may have been meant to define any name in its arguments or in its macro. */
@@ -407,7 +421,7 @@ export class Collector {
     const module = entry.def?.members;
     if (!module) return entry.place.macros;
     module.hasPrelude = (module.parent?.hasPrelude ?? true) && !findAttribute(entry.attrs, "no_implicit_prelude");
-    let place: Place = {
+    const place: Place = {
       ...entry.place,
       module,
       context: "module",
@@ -417,29 +431,10 @@ export class Collector {
       directory,
     };
     entry.children = reconcile(old, items, entry, place);
-    for (let index = 0; index < items.length; index++) {
-      const child = entry.children[index];
-      let macros: Macros;
-      try {
-        const collected = this.collectEntry(child, place);
-        macros = isTask(collected) ? yield* collected : collected;
-      } catch (fault) {
-        macros = this.abandon(child, fault);
-      }
-      if (macros !== place.macros) place = { ...place, macros };
-      if (child.expansions.length > 0 || (index + 1) % ITEMS_PER_STEP === 0) yield;
-    }
+    const macros = yield* this.collectInSteps(entry.children, place);
     const leaksMacros = findAttribute(entry.attrs, "macro_use") ?? findAttribute(entry.attrs, "macro_escape");
-    return leaksMacros ? place.macros : entry.place.macros;
+    return leaksMacros ? macros : entry.place.macros;
   }
-}
-
-function isTask(collected: Collected): collected is Task<Macros> {
-  return collected !== undefined && "next" in collected;
-}
-
-function atOnce(collected: Collected): Macros {
-  return isTask(collected) ? finish(collected) : collected;
 }
 
 /** Gives a module its file. Returns whether the inner attributes are as before; if not, nothing inside is kept. */

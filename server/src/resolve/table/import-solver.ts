@@ -79,6 +79,7 @@ export class ImportSolver {
           } catch (fault) {
             this.definer.report(this.host.contain(fault, leaf.span), leaf.entry);
             this.provisional.delete(leaf);
+            leaf.bindings = [];
             this.makeUnknown(leaf, earlierError("use"));
           }
         }

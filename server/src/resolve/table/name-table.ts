@@ -51,6 +51,7 @@ export class NameTable {
     crate.namesInPaths = new Set();
     crate.preludeImport = undefined;
     crate.hasUnreadModules = false;
+    yield* this.host.prefetch(this.rootFile);
     const read = this.host.loadFile(this.rootFile);
     this.rootFailure = read.kind === "failed" ? read : undefined;
     this.root = read.kind === "read" ? this.rootEntry(read.content) : undefined;

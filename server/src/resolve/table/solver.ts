@@ -1,17 +1,20 @@
-import type { Task } from "../../span/task";
+import { finish, type Task } from "../../span/task";
 import type { Place, TextualScope } from "../entry";
 import { withTables } from "../interruption";
 import { Patience, Query } from "../lookup";
 import type { Module } from "../module";
 import type { ImportSolver } from "./import-solver";
 
-type Macros = TextualScope | undefined;
+export type Macros = TextualScope | undefined;
+
+/** The textual scope after an item or, if that holds many more, the work that gives it. It is done before the next item. */
+export type Collected = Macros | Task<Macros>;
 
 /**
  * One try at a macro call or an annotated item. It gives the textual scope after its output, or says that it must wait.
  * With `Patience.None` it never waits.
  */
-export type Attempt = (query: Query) => { readonly macros: Macros } | "waiting";
+export type Attempt = (query: Query) => { readonly macros: Collected } | "waiting";
 
 /** A macro call or an annotated item that has to wait. */
 export interface Pending {
@@ -85,8 +88,8 @@ export class Solver {
       const result = which === "all" || pending.isMissing() ? pending.attempt(new Query(patience)) : "waiting";
       if (result === "waiting") left.push(waiter);
       else {
+        waiter.placeholder.parent = isTask(result.macros) ? yield* result.macros : result.macros;
         waiter.module.waitingCalls--;
-        waiter.placeholder.parent = result.macros;
         if (this.unreadFiles.length > 0) yield* this.readFiles();
         else yield;
       }
@@ -102,6 +105,14 @@ export class Solver {
     }
     this.unreadFiles.length = 0;
   }
+}
+
+export function isTask(collected: Collected): collected is Task<Macros> {
+  return collected !== undefined && "next" in collected;
+}
+
+export function atOnce(collected: Collected): Macros {
+  return isTask(collected) ? finish(collected) : collected;
 }
 
 function* fill(placeholder: TextualScope, read: Task<Macros>): Task<void> {
