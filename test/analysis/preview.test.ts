@@ -32,6 +32,9 @@ function analysisWith(files: Record<string, string>) {
 }
 
 const codes = (diagnostics: Diagnostic[] | undefined) => diagnostics?.map(({ code, lint }) => code ?? lint ?? "error");
+const summary = (diagnostics: Diagnostic[]) =>
+  diagnostics.map((each) => `${locate(each.span).start} ${headline(each)}`);
+const BULK = Array.from({ length: 4000 }, (_, n) => `pub const C${n}: u8 = 0;`).join("\n");
 const preview = (files: Record<string, string>) =>
   codes(finish(analysisWith(files).previewFile("/open.rs"))?.diagnostics);
 
@@ -79,8 +82,6 @@ describe("the preview of a file", () => {
 
   it("has the errors and lints of a whole check", function () {
     this.timeout(SEQUENCES * 1000);
-    const summary = (diagnostics: Diagnostic[]) =>
-      diagnostics.map((each) => `${locate(each.span).start} ${headline(each)}`);
     let compared = 0;
     fc.assert(
       fc.property(fc.array(edit, { minLength: 1, maxLength: 4 }), (edits) => {
@@ -97,5 +98,51 @@ describe("the preview of a file", () => {
       { seed: 22, numRuns: SEQUENCES },
     );
     assert.ok(compared > SEQUENCES);
+  });
+
+  it("stands in again while the table of a large crate is outdated", () => {
+    for (const [idle, expected] of [
+      [BULK, ["E0432"]],
+      ["", undefined],
+    ] as const) {
+      const analysis = analysisWith({ "/idle.rs": idle });
+      finish(analysis.checkCrate("app"));
+      analysis.openFile("/open.rs", "pub use crate::far::Gone;");
+      assert.deepEqual(codes(finish(analysis.previewFile("/open.rs"))?.diagnostics), expected);
+    }
+  });
+
+  it("keeps in step with edits, whether it is asked or the whole table is", function () {
+    this.timeout(SEQUENCES * 1000);
+    const withBulk = (bulk: string) => {
+      const fixture = parseFixture(WORKSPACE.replace("mod shapes;", "mod shapes; pub mod bulk;"));
+      fixture.files.set("/app/bulk.rs", bulk);
+      return fixture;
+    };
+    let compared = 0;
+    fc.assert(
+      fc.property(fc.array(edit, { minLength: 12, maxLength: 12 }), (edits) => {
+        const [fixture, analysis] = [withBulk(""), analysisOf(withBulk(BULK))];
+        const paths = [...fixture.files.keys()].filter((path) => !path.endsWith("bulk.rs"));
+        finish(analysis.checkFile("/app/lib.rs"));
+        for (const step of edits) {
+          const before = new Map(fixture.files);
+          applyEdit(fixture.files, paths, step);
+          for (const path of paths) analysis.openFile(path, fixture.files.get(path)!);
+          for (const path of ["/app/shapes.rs", "/app/report.rs"]) {
+            if (step.question === "file") finish(analysis.checkFile(path));
+            const early = step.question === "nothing" ? undefined : finish(analysis.previewFile(path));
+            if (!early) continue;
+            compared++;
+            // What is known of other files' items may point here too.
+            const own = (diagnostics: Diagnostic[]) => summary(diagnostics.filter(({ span }) => !span.ctx.expansion));
+            assert.deepEqual(own(early.diagnostics), own(finish(analysisOf(fixture).checkFile(path))));
+          }
+          if (step.at % 3 > 0) for (const [path, text] of before) fixture.files.set(path, text);
+        }
+      }),
+      { seed: 23, numRuns: Math.ceil(SEQUENCES / 10) },
+    );
+    assert.ok(compared > SEQUENCES / 2);
   });
 });

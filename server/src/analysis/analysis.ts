@@ -4,7 +4,6 @@ import type { MacroRunner } from "../expand/procedural/job";
 import type { PluginLints } from "../lint/plugin-lints";
 import type { Def } from "../resolve/def";
 import type { Entry } from "../resolve/entry";
-
 import type { InactiveCode, ResolvedItem } from "../resolve/resolved-item";
 import { standardIndex } from "../resolve/std/std-index";
 import type { CrateId } from "../span/expansion";
@@ -20,16 +19,10 @@ import { unchangedCrates } from "./graph-changes";
 import { inactiveInAll } from "./inactive-code";
 import { itemsAt } from "./inspection";
 import { inOrder } from "./ordering";
-import { Preview } from "./preview";
+import { Previews, type FilePreview } from "./previews";
 import { ResultArchive } from "./saved-results";
 import { itemsNaming, type SearchScope } from "./search";
 import { findInStdSource, type DefSource } from "./std-source";
-
-/** What is drawn in a file. */
-export interface FilePreview {
-  readonly diagnostics: Diagnostic[];
-  readonly inactive: InactiveCode[];
-}
 
 /** Edits in, answers out. After any sequence of edits, the answers equal those of a fresh analysis of the same text. */
 export class Analysis {
@@ -38,9 +31,7 @@ export class Analysis {
   private readonly surroundings: Surroundings;
   private states = new Map<CrateId, CrateState>();
   private checkers = new Map<CrateId, CrateChecker>();
-  private readonly previews = new Map<CrateState, Preview>();
-  /** The previews that hold each file that has been previewed since the last change. */
-  private readonly previewed = new Map<string, readonly CrateChecker[]>();
+  private readonly previews: Previews;
   private stdSource: string | undefined = undefined;
   private readonly changedKeys = new Set<string>();
 
@@ -54,6 +45,7 @@ export class Analysis {
       macroRunner,
       internalError: (error) => this.onInternalError(error),
     };
+    this.previews = new Previews(this.surroundings);
   }
 
   /** A crate keeps its results if neither it nor anything it depends on is described differently. */
@@ -67,7 +59,7 @@ export class Analysis {
     surroundings.rustVersion = rustVersion;
     // A library that is checked with `cfg(test)` shares its tokens with the plain one that others use.
     const checkedRoots = new Set(crates.flatMap(({ isMember, rootFile }) => (isMember ? [rootFile] : [])));
-    for (const state of this.previews.keys()) this.dropPreview(state);
+    this.previews.clear();
     for (const { keeper } of states.values()) keeper.dependOn([]);
     this.states = new Map();
     this.checkers = new Map();
@@ -75,7 +67,6 @@ export class Analysis {
       const state =
         (kept.has(spec.id) && states.get(spec.id)) ||
         new CrateState(spec, surroundings, checkedRoots.has(spec.rootFile) ? "all" : "names");
-
       this.states.set(spec.id, state);
       if (!spec.isMember) continue;
       this.checkers.set(
@@ -138,26 +129,11 @@ export class Analysis {
 
   /**
    * The errors and lints of `checkFile`, from only the modules that the file needs; help that takes a search of the crate
-   * may be missing. Absent once the crate's table is built, and when the answer does need all of it.
+   * may be missing. Absent when the crate's own table is the sooner way to the answer, or the only one.
    */
   *previewFile(path: string): Task<FilePreview | undefined> {
     this.absorbChanges();
-    const states = this.likelyCheckers(path).map(({ state }) => state);
-    if (states.some(({ keeper }) => keeper.isBuilt)) return undefined;
-    const holders: CrateChecker[] = [];
-    const diagnostics: Diagnostic[][] = [];
-    for (const state of states) {
-      const preview = this.previews.get(state) ?? new Preview(state, this.surroundings);
-      this.previews.set(state, preview);
-      const answer = yield* preview.checkFile(path);
-      if (answer.kind === "undecided") return undefined;
-      if (answer.kind === "elsewhere") continue;
-      holders.push(preview.checker);
-      diagnostics.push(answer.diagnostics);
-    }
-    if (holders.length === 0) return undefined;
-    this.previewed.set(path, holders);
-    return { diagnostics: inOrder(diagnostics.flat()), inactive: yield* inactiveInAll(holders, path) };
+    return yield* this.previews.checkFile(path, this.likelyCheckers(path));
   }
 
   /** The members whose modules or `include!`s hold a file. */
@@ -236,7 +212,7 @@ export class Analysis {
 
   private quickestCheckersOf(path: string): readonly CrateChecker[] {
     this.absorbChanges();
-    return this.previewed.get(path) ?? this.checkersOf(path);
+    return this.previews.checkersOf(path) ?? this.checkersOf(path);
   }
 
   private checkersOf(path: string): CrateChecker[] {
@@ -261,27 +237,19 @@ export class Analysis {
     return all.filter(({ state: { keeper } }) => keeper.held(path) || (!isRoot && keeper.mayComeToHold(path)));
   }
 
-  private dropPreview(state: CrateState): void {
-    this.previews.get(state)?.dispose();
-    this.previews.delete(state);
-    this.previewed.clear();
-  }
-
   private noteEdit(path: string): void {
     this.changedKeys.add(path).add(POSITION_KEY);
   }
 
   /** Every question starts here. */
   private absorbChanges(): void {
-    for (const state of this.previews.keys()) if (state.keeper.isBuilt) this.dropPreview(state);
-    const partial = [...this.previews.values()].map(({ checker }) => checker.state);
+    const { changedKeys, states } = this;
     for (const { state } of this.checkers.values()) state.crate.budget.restart();
-    for (const { crate } of partial) crate.budget.restart();
-    if (this.changedKeys.size === 0) return;
-    this.previewed.clear();
-    const states = [...this.states.values(), ...partial];
-    for (const { keeper } of states) for (const key of this.changedKeys) keeper.invalidate(key);
-    this.changedKeys.clear();
-    for (const { keeper } of states) keeper.absorbChanges();
+    if (changedKeys.size > 0) {
+      for (const { keeper } of states.values()) for (const key of changedKeys) keeper.invalidate(key);
+      for (const { keeper } of states.values()) keeper.absorbChanges();
+    }
+    this.previews.absorb(changedKeys);
+    changedKeys.clear();
   }
 }

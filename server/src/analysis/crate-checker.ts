@@ -34,11 +34,23 @@ export class CrateChecker {
     byPath: new Map(),
   };
 
+  private readonly fileSizes = new Map<string, number>();
+
   constructor(
     readonly state: CrateState,
     onFault: (error: unknown) => void,
   ) {
     this.store = new ResultStore(state, onFault);
+  }
+
+  /** The number of items, as of the last question. */
+  get size(): number {
+    return this.store.allKnown().size + this.store.unchecked.size;
+  }
+
+  /** The number of a file's items when it was last checked. */
+  lastSizeOf(path: string): number {
+    return this.fileSizes.get(path) ?? 0;
   }
 
   *checkAll(): Task<Diagnostic[]> {
@@ -113,6 +125,7 @@ export class CrateChecker {
     }
     const view = { entries: new Set(entries), suspects: entries.filter(mayBeUnused) };
     if (entries.length > 0) this.views.byPath.set(path, view);
+    this.fileSizes.set(path, entries.length);
     return view;
   }
 

@@ -1,5 +1,4 @@
 import path from "node:path";
-import type { Diagnostic } from "../diagnostics/diagnostic";
 import type { UnknownCause } from "../expand/macro";
 import { mayBeUnused } from "../lint/unused/definitions";
 import { UNREAD_EXPORTS } from "../resolve/def";
@@ -14,16 +13,11 @@ import { CrateState, type Surroundings } from "./crate-state";
 /** Each round follows the re-exports one module further. */
 const MAX_ROUNDS = 12;
 
-export type Previewed =
-  | { readonly kind: "checked"; readonly diagnostics: Diagnostic[] }
-  | { readonly kind: "elsewhere" }
-  // The answer depends on the whole crate.
-  | { readonly kind: "undecided" };
-
-const UNDECIDED: Previewed = { kind: "undecided" };
+/** `undecided` means that the answer depends on the whole crate. */
+type Coverage = "covered" | "elsewhere" | "undecided";
 
 /**
- * Stands in for a member whose table is not built yet, with a table of only the modules that a file's names lead to. It
+ * Stands in for a member whose table is not current, with a table of only the modules that a file's names lead to. It
  * shares the member's tokens, trees and dependencies. A check that meets an unread module is repeated with that one read.
  */
 export class Preview {
@@ -40,32 +34,33 @@ export class Preview {
     this.checker.state.keeper.dependOn([]);
   }
 
-  *checkFile(file: string): Task<Previewed> {
+  /** Reads what the file needs, and checks its items. */
+  *cover(file: string): Task<Coverage> {
     const { checker } = this;
     const { state, store } = checker;
+    state.crate.budget.restart();
+    state.keeper.absorbChanges();
     yield* state.prefetch(file);
     const read = file === state.spec.rootFile ? undefined : state.loadFile(file);
     // The names of the root, and of a module with files of its own, are used all over the crate.
     if (read?.kind !== "read" || read.content.items.some((item) => item.kind === "Mod" && !item.items))
-      return UNDECIDED;
+      return "undecided";
     if (!state.keeper.held(file))
       this.widen([usualModulePath(state.spec.rootFile, file), ...absolutePathsIn(read.content.file.tokens)]);
     for (let round = 0; round < MAX_ROUNDS; round++) {
       yield* state.keeper.update();
       const entries = checker.entriesOf(file);
-      if (entries.length === 0) return { kind: "elsewhere" };
+      if (entries.length === 0) return "elsewhere";
       let unread = entries.flatMap(causesInHeader).filter(isUnread);
       if (unread.length === 0) {
         yield* checker.checkItemsOf(file);
         unread = checker.partsIn(file, store.causes).filter(isUnread);
       }
-      if (unread.length === 0) {
-        if (entries.some((entry) => this.mayBeUsedElsewhere(entry, entries))) return UNDECIDED;
-        return { kind: "checked", diagnostics: yield* checker.checkFile(file) };
-      }
+      if (unread.length === 0)
+        return entries.some((entry) => this.mayBeUsedElsewhere(entry, entries)) ? "undecided" : "covered";
       if (!this.widen(unread.flatMap((cause) => (cause === UNREAD_EXPORTS ? [] : [cause.subject.split("::")])))) break;
     }
-    return UNDECIDED;
+    return "undecided";
   }
 
   /** Returns whether there is more to read. */

@@ -56,6 +56,10 @@ export class TableKeeper {
     return this.status !== "unbuilt";
   }
 
+  get isCurrent(): boolean {
+    return this.status === "current";
+  }
+
   get files(): string[] {
     return this.table.root ? [...this.holders.keys()] : [];
   }

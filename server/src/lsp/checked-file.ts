@@ -17,7 +17,7 @@ export interface CheckedFile {
   readonly inactiveCode: () => Task<InactiveCode[]>;
 }
 
-/** Like `checkDocument`, but sooner while the crate loads. Only diagnostics and hovers are right without its whole table. */
+/** Like `checkDocument`, but sooner while the crate's table is being built. Only diagnostics and hovers are right without its whole table. */
 export function* glanceAt(session: Session, document: Document): Task<CheckedFile> {
   const { path } = document;
   const preview = yield* session.analysis.previewFile(path);

@@ -7,7 +7,7 @@ import { documentationUrl } from "../lint/explain";
 import type { InactiveCode } from "../resolve/resolved-item";
 import { locate, sourceText } from "../span/span";
 import type { Task } from "../span/task";
-import { glanceAt } from "./checked-file";
+import type { CheckedFile } from "./checked-file";
 import type { Document } from "./documents";
 import type { Session } from "./session";
 
@@ -20,8 +20,8 @@ const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
 const TAGS = { unnecessary: DiagnosticTag.Unnecessary, deprecated: DiagnosticTag.Deprecated };
 
 /** Everything that is drawn in an open document. */
-export function* documentReport(session: Session, document: Document): Task<Diagnostic[]> {
-  const { problems, standing, inactiveCode } = yield* glanceAt(session, document);
+export function* documentReport(session: Session, document: Document, file: CheckedFile): Task<Diagnostic[]> {
+  const { problems, standing, inactiveCode } = file;
   const report = toLspDiagnostics(session, problems);
   if (standing === "unlinked") report.push(unlinkedNotice(session, document));
   return dimsInactiveCode(session) ? report.concat(inactiveHints(session, yield* inactiveCode())) : report;

@@ -10,7 +10,7 @@ import type {
 } from "vscode-languageserver";
 import { problemsOf, type Problem } from "../ide/problems";
 import type { Task } from "../span/task";
-import { rankOfGlance } from "./checked-file";
+import { checkDocument, glanceAt, rankOfGlance } from "./checked-file";
 import { documentReport, toLspDiagnostics } from "./diagnostic-report";
 import type { Document } from "./documents";
 import type { Session } from "./session";
@@ -118,7 +118,7 @@ class Delivery {
 
   private reportSoon(path: string): Promise<Report | undefined> {
     const { documents, scheduler } = this.session;
-    return scheduler.run(() => this.reportOfOpen(path), rankOfGlance(documents.open.get(path)));
+    return scheduler.run(() => this.reportOfOpen(path, glanceAt), rankOfGlance(documents.open.get(path)));
   }
 
   private async whenDue(path: string): Promise<void> {
@@ -165,7 +165,9 @@ class Delivery {
     const { capabilities, connection, documents, workspace, logFault } = this.session;
     const outdated: Document[] = [];
     for (const [path, document] of documents.open) {
-      const report = workspace.isLoaded(path) ? yield* this.guarded(this.reportOfOpen(path)) : undefined;
+      // Previews of all open documents would come to more than the one table.
+      const check = document.hasBeenChecked ? checkDocument : glanceAt;
+      const report = workspace.isLoaded(path) ? yield* this.guarded(this.reportOfOpen(path, check)) : undefined;
       if (!report) continue;
       this.push(path, this.isPushed(path) ? report : CLEAN);
       if ((this.pulled.get(document) ?? report).id !== report.id) outdated.push(document);
@@ -186,9 +188,10 @@ class Delivery {
     }
   }
 
-  private *reportOfOpen(path: string): Task<Report | undefined> {
-    const document = this.session.documents.open.get(path);
-    return document && this.remember(path, yield* documentReport(this.session, document));
+  private *reportOfOpen(path: string, check: typeof checkDocument): Task<Report | undefined> {
+    const { session } = this;
+    const document = session.documents.open.get(path);
+    return document && this.remember(path, yield* documentReport(session, document, yield* check(session, document)));
   }
 
   private remember(path: string, items: Diagnostic[]): Report {
