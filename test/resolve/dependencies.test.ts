@@ -19,6 +19,20 @@ pub mod inner { pub const unsafe extern "C" fn deep() -> [u8; { 1 }] { [0] } }
 `);
   });
 
+  it("keeps its constants and statics although their values are left out", () => {
+    checkErrors(`
+//- /lib.rs deps:dep
+use dep::{AFTER, BOUND, LIST, in_value};
+use dep::INNER;
+//  ^^^^^^^^^^ error[E0432]: there is nothing to import at \`dep::INNER\`
+//- /dep.rs crate:dep external
+pub const BOUND: Option<&dyn Iterator<Item = fn() -> u8>> = None;
+pub static mut LIST: [u8; 2] = { pub const INNER: u8 = 1; [INNER, 2] };
+const _: () = { #[macro_export] macro_rules! in_value { () => {} } };
+pub const AFTER: bool = 1 < 2;
+`);
+  });
+
   it("passes on names from a further crate, and their absence", () => {
     checkErrors(`
 //- /lib.rs deps:middle

@@ -14,7 +14,7 @@ export interface Segment {
   readonly role: Cut["role"];
   /** How many headers are open where it starts. */
   readonly depth: number;
-  readonly diagnostics: Diagnostic[];
+  diagnostics: Diagnostic[] | undefined;
 }
 
 export function depthChange(role: Cut["role"]): number {

@@ -64,7 +64,9 @@ export class SourceFile {
     readonly detail: Detail = "all",
   ) {
     this.ctx = rootContext(edition);
-    this.segments = [{ anchor: new Anchor(source, 0), first: 0, count: 0, role: "item", depth: 0, diagnostics: [] }];
+    this.segments = [
+      { anchor: new Anchor(source, 0), first: 0, count: 0, role: "item", depth: 0, diagnostics: undefined },
+    ];
     this.replace(this.lexAll(), 0);
   }
 
@@ -99,11 +101,13 @@ export class SourceFile {
 
   private lexAll(): Window {
     const scanner = lexFile(this.source.text, this.edition);
-    if (this.detail === "names") {
-      dropBodies(scanner.tokens);
-      scanner.isEntangled = true;
-    }
-    return { from: 0, to: this.segments.length, scanner, base: 0, cuts: cutIntoItems(scanner.tokens) };
+    const whole = { from: 0, to: this.segments.length, scanner, base: 0 };
+    if (this.detail === "all") return { ...whole, cuts: cutIntoItems(scanner.tokens) };
+    dropBodies(scanner.tokens);
+    scanner.isEntangled = true;
+    // Such a file is hardly ever edited, so an anchor for each item would not earn its memory.
+    const { count } = scanner.tokens;
+    return { ...whole, cuts: count > 0 ? [{ from: 0, to: count, role: "unfinished" }] : [] };
   }
 
   private lexAround(change: TextChange, shift: number): Window | undefined {
@@ -162,14 +166,14 @@ export class SourceFile {
     const matches = old.length > 0 ? matchSegments(scanner, cuts, old, oldTokens) : [];
 
     const tokens: Token[] = [];
-    const fresh: Segment[] = from === 0 ? [{ ...segments[0], diagnostics: [] }] : [];
+    const fresh: Segment[] = from === 0 ? [{ ...segments[0], diagnostics: undefined }] : [];
     for (let index = 0, level = depth; index < cuts.length; index++) {
       const cut = cuts[index];
       const match = matches.at(index);
       const anchor = match?.anchor ?? new Anchor(this.source, 0);
       anchor.offset = base + scanner.tokens.starts[cut.from];
       const count = cut.to - cut.from;
-      fresh.push({ anchor, first: first + cut.from, count, role: cut.role, depth: level, diagnostics: [] });
+      fresh.push({ anchor, first: first + cut.from, count, role: cut.role, depth: level, diagnostics: undefined });
       level += depthChange(cut.role);
       this.makeTokens(scanner, cut, anchor, match, tokens);
     }
@@ -247,9 +251,9 @@ export class SourceFile {
       return { anchor, start: start - origin, end: end - origin, ctx, endAnchor: undefined };
     };
     for (const { offset, build } of problems.sort((a, b) => a.offset - b.offset)) {
-      segments[segmentIndexAt(segments, base + offset)].diagnostics.push(build(spanAt));
+      (segments[segmentIndexAt(segments, base + offset)].diagnostics ??= []).push(build(spanAt));
     }
-    this.diagnostics = segments.flatMap((segment) => segment.diagnostics);
+    this.diagnostics = segments.flatMap((segment) => segment.diagnostics ?? []);
   }
 }
 

@@ -34,7 +34,7 @@ export class ImportSolver {
   ) {}
 
   add(leaf: Import): void {
-    leaf.bindings = [];
+    leaf.bindings = [undefined, undefined, undefined];
     leaf.target = leaf.cause = leaf.failure = leaf.resume = undefined;
     leaf.undecided = leaf.isTypeOnly ? 1 << Namespace.Type : ALL_NAMESPACES;
     const { module, name } = leaf;

@@ -1,5 +1,5 @@
 import { expandCall, type Call, type Expanded } from "../../expand/expander";
-import type { Macro } from "../../expand/macro";
+import type { Macro, MacroOutput } from "../../expand/macro";
 import { attributeInput, deriveInput, type AnnotatedCode } from "../../expand/procedural/annotated-code";
 import { Expansion } from "../../span/expansion";
 import { spanOf, type Item, type MetaAttribute, type Path } from "../../syntax/ast";
@@ -49,7 +49,7 @@ export function expandItem(
     expansion: expanded.expansion,
     output: isUnusable
       ? { kind: "unknown", cause: { reason: "procedural-macro", subject: macro.identity.name } }
-      : expanded.output,
+      : withoutSpareRoom(expanded.output),
     fragment: isUnusable ? undefined : expanded.fragment,
     macro,
     call,
@@ -61,6 +61,11 @@ export function expandItem(
     eagerCalls: env.eagerCalls,
     children: previous?.children ?? [],
   };
+}
+
+/** The output is kept, and a list that grew by `push` has room for half as much again. */
+function withoutSpareRoom(output: MacroOutput): MacroOutput {
+  return output.kind === "tokens" ? { ...output, tokens: output.tokens.slice() } : output;
 }
 
 function callOf({ item, attrs, place }: Entry, { attributePath, attribute, spent }: ItemCall): Call {

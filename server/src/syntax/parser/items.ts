@@ -36,7 +36,8 @@ import { atTrait, parseImpl, parseTrait } from "./traits";
 export function parseItems(p: Cursor, context: ItemContext): Item[] {
   const items: Item[] = [];
   while (p.lexeme !== "end") parseNextItem(p, context, items);
-  return items;
+  // A copy has no room to spare.
+  return items.slice();
 }
 
 /** Adds the item at the cursor to `items`, or what stands for it if it is broken. */

@@ -9,6 +9,7 @@ export const NONE: readonly never[] = [];
 /** Adds to a list that began as `NONE`. Most are short, and `push` would reserve room for sixteen more. */
 export function append<Element>(list: readonly Element[], element: Element): readonly Element[] {
   if (list.length < 2) return list.length === 0 ? [element] : [list[0], element];
+  if (list.length < 4) return list.length === 2 ? [list[0], list[1], element] : [list[0], list[1], list[2], element];
   (list as Element[]).push(element);
   return list;
 }
