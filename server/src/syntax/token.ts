@@ -99,11 +99,17 @@ export type FragmentKind =
  */
 export type Tokens = readonly Token[];
 
+/** Together they fill the small integers of every V8. */
+const START_BITS = 21;
+const LENGTH_BITS = 9;
+
 export class Token implements Span {
   declare readonly endAnchor?: undefined;
   declare readonly pastedAt?: Span;
   /** The `$variable` at which lints show a pasted name. A `tt` has one only from the second place that pastes it. */
   declare readonly namedAt?: Span;
+  /** `start` and the length in one small integer, or the two offsets where they do not fit. Tokens are a third of the heap. */
+  private readonly range: number | readonly [start: number, end: number];
 
   constructor(
     readonly kind: TokenKind,
@@ -113,10 +119,24 @@ export class Token implements Span {
     /** For an opening delimiter, how many tokens later its partner comes; otherwise 0. */
     readonly extent: number,
     readonly anchor: Anchor,
-    readonly start: number,
-    readonly end: number,
+    start: number,
+    end: number,
     readonly ctx: SyntaxContext,
-  ) {}
+  ) {
+    const length = end - start;
+    const fits = start >>> START_BITS === 0 && length >>> LENGTH_BITS === 0;
+    this.range = fits ? (start << LENGTH_BITS) | length : [start, end];
+  }
+
+  get start(): number {
+    const { range } = this;
+    return typeof range === "number" ? range >> LENGTH_BITS : range[0];
+  }
+
+  get end(): number {
+    const { range } = this;
+    return typeof range === "number" ? (range >> LENGTH_BITS) + (range & ((1 << LENGTH_BITS) - 1)) : range[1];
+  }
 
   has(flag: TokenFlag): boolean {
     return (this.flags & flag) !== 0;
