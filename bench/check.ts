@@ -19,12 +19,13 @@ export function timeCommand(cwd: string, command: string, args: string[], env = 
   return { ...result, seconds: (performance.now() - began) / 1000 };
 }
 
-function medianSeconds(run: (index: number) => ReturnType<typeof timeCommand>) {
-  const results = Array.from({ length: RUNS + 1 }, (_, index) => run(index));
-  const failure = results.find(({ status }) => status !== 0);
+/** The commands take turns, so that a slow spell of the machine falls on all. */
+function medianSeconds(...runs: (() => ReturnType<typeof timeCommand>)[]) {
+  const rounds = Array.from({ length: RUNS + 1 }, () => runs.map((run) => run()));
+  const failure = rounds.flat().find(({ status }) => status !== 0);
   if (failure) throw new Error(failure.stderr);
-  // The first run fills the caches of each tool.
-  return median(results.slice(1).map(({ seconds }) => seconds));
+  // The first round fills the caches of each tool.
+  return runs.map((_, which) => median(rounds.slice(1).map((round) => round[which].seconds)));
 }
 
 export function benchCheck() {
@@ -36,28 +37,38 @@ export function benchCheck() {
     const body = original.indexOf("{\n", original.indexOf(subject.inside)) + 1;
     const inBody = (index: number) => `${original.slice(0, body)} let _ = ${index};${original.slice(body)}`;
     const newItem = (index: number) => `${original}const _: u32 = ${index};\n`;
-    const afterEdit = (command: string, args: string[], env = {}, edited = inBody) =>
-      medianSeconds((index) => {
-        fs.writeFileSync(file, edited(index));
+    let edits = 0;
+    const run =
+      (edited: typeof inBody, command: string, args: string[], env = {}) =>
+      () => {
+        fs.writeFileSync(file, edited(edits++));
         return timeCommand(root, command, args, env);
-      });
+      };
+    const check = [SPANWISE, "check"];
     try {
-      const ours = afterEdit(process.execPath, [SPANWISE, "check"], cache);
-      const cargo = afterEdit("cargo", ["check"]);
-      const oursAnew = afterEdit(process.execPath, [SPANWISE, "check"], cache, newItem);
-      const cargoAnew = afterEdit("cargo", ["check"], {}, newItem);
+      const [ours, cargo] = medianSeconds(run(inBody, process.execPath, check, cache), run(inBody, "cargo", ["check"]));
+      const [oursAnew, cargoAnew] = medianSeconds(
+        run(newItem, process.execPath, check, cache),
+        run(newItem, "cargo", ["check"]),
+      );
+      const [oursCold] = medianSeconds(() => {
+        fs.rmSync(path.join(cache.SPANWISE_CACHE_DIR, "results"), { recursive: true, force: true });
+        return timeCommand(root, process.execPath, check, cache);
+      });
       // Cargo's own line for the library, with the flag that stops rustc after name resolution.
       fs.writeFileSync(file, original);
       const commands = timeCommand(root, "cargo", ["check", "-vv"]).stderr.split(/^ +Running `/m);
       const line = commands.findLast((each) => each.includes("--crate-type lib"))!.split(/`$/m)[0];
-      const front = afterEdit("sh", ["-c", `${line} -Zunpretty=expanded >/dev/null`], { RUSTC_BOOTSTRAP: "1" });
-      return { name: subject.name, seconds: [ours, cargo, oursAnew, cargoAnew, front] };
+      const [front] = medianSeconds(
+        run(inBody, "sh", ["-c", `${line} -Zunpretty=expanded >/dev/null`], { RUSTC_BOOTSTRAP: "1" }),
+      );
+      return { name: subject.name, seconds: [ours, cargo, oursAnew, cargoAnew, oursCold, front] };
     } finally {
       fs.writeFileSync(file, original);
     }
   });
   const sums = rows[0].seconds.map((_, column) => rows.reduce((sum, { seconds }) => sum + seconds[column], 0));
-  const [ours, cargo, oursAnew, cargoAnew, front] = sums;
+  const [ours, cargo, oursAnew, cargoAnew, , front] = sums;
   printTable(
     [
       "Seconds",
@@ -65,6 +76,7 @@ export function benchCheck() {
       "`cargo check`, body edit",
       "Ours, item edit",
       "`cargo check`, item edit",
+      "Ours, nothing remembered",
       "rustc's front end",
     ],
     [...rows, { name: "sum", seconds: sums }].map(({ name, seconds }) => [

@@ -74,15 +74,20 @@ const callWith = (count: number) => ({
 table!(${Array.from({ length: count }, (_, n) => `v${n} = ${n} + 1`).join(", ")});`,
 });
 
-async function bodyEdit(lines: number) {
-  const text = withProbes(linesOfCode(lines), `fn total${lines / 40}(`);
-  const client = new Client(spanwise(), writeCrate({ "lib.rs": text }));
-  await client.open("lib.rs", text);
-  await client.timeEdit(EDITS[0].wrong, EDITS[0].right, false);
-  await client.settle();
-  const times = await timeEdits(client, EDITS[0]);
-  await client.stop();
-  return median(times);
+/** The files take turns, so that a slow spell of the machine falls on both. */
+async function bodyEdits(...lengths: number[]) {
+  const clients = [];
+  for (const lines of lengths) {
+    const text = withProbes(linesOfCode(lines), `fn total${lines / 40}(`);
+    const client = new Client(spanwise(), writeCrate({ "lib.rs": text }));
+    await client.open("lib.rs", text);
+    await client.timeEdit(EDITS[0].wrong, EDITS[0].right, false);
+    await client.settle();
+    clients.push(client);
+  }
+  const times = await timeEdits(clients, EDITS[0]);
+  for (const client of clients) await client.stop();
+  return times.map(median);
 }
 
 /** Types new names into bodies, items and a macro, all over a file. */
@@ -114,13 +119,31 @@ function heapAfter(counts: number[]) {
   return heaps;
 }
 
+/** Long enough for the build of tokio's procedural macros, after which its crates are loaded again. */
+const LOADING_MS = 15_000;
+
+/** A crate's root gets no preview, so its first answer waits for the whole table. */
+async function startInRoot() {
+  const root = projectOf(SUBJECTS[1]);
+  const text = `${fs.readFileSync(path.join(root, "src/lib.rs"), "utf8")}fn bench_probe() { bench_missing }\n`;
+  const starts = [];
+  while (starts.length < 3) {
+    const client = new Client(spanwise(), root);
+    await client.open("src/lib.rs", text);
+    await client.until(true);
+    starts.push(performance.now() - client.startedAt);
+    await client.stop();
+  }
+  return median(starts);
+}
+
 async function whileLoading() {
   const subject = SUBJECTS[1];
   const root = projectOf(subject);
   const client = new Client(spanwise(), root);
   await client.open(subject.file, withProbes(fs.readFileSync(path.join(root, subject.file), "utf8"), subject.inside));
   const hovers = [];
-  for (const end = performance.now() + 5000; performance.now() < end; await sleep(20))
+  for (const end = performance.now() + LOADING_MS; performance.now() < end; await sleep(20))
     hovers.push(await client.timeHover("bench_macro!"));
   await client.settle();
   const before = client.cpuTicks();
@@ -139,11 +162,12 @@ export async function benchGrowth() {
   ];
   const [small, large] = [cleanCheck(crateOf(100_000)), cleanCheck(crateOf(1_000_000))];
   const [few, many] = [cleanCheck(callWith(4000)), cleanCheck(callWith(40_000))];
+  const [inShort, inLong] = await bodyEdits(3000, 30_000);
   const [early, late] = heapAfter([1000, 10_000]);
   printTable(
     ["Growth", "Small", "Ten times that", "Factor"],
     [
-      pair("body edit, file of 3,000 lines", await bodyEdit(3000), await bodyEdit(30_000), "ms"),
+      pair("body edit, file of 3,000 lines", inShort, inLong, "ms"),
       pair("check time, 100,000 lines", small.seconds, large.seconds, "s"),
       pair("check memory, 100,000 lines", small.mebibytes, large.mebibytes, "MiB"),
       pair("check time, call with 4,000 arguments", few.seconds, many.seconds, "s"),
@@ -156,6 +180,7 @@ export async function benchGrowth() {
     ["Responsiveness, on tokio", "Measured"],
     [
       ["slowest hover while the workspace loads", `${figure(slowestHover)} ms`],
+      ["start to first error in the crate's root file", `${figure(await startInRoot())} ms`],
       ["processor time in ten idle seconds", `${idleTicks * 10} ms`],
     ],
   );

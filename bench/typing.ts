@@ -40,13 +40,17 @@ export function withProbes(text: string, inside: string) {
   return text.slice(0, body) + EDITS[0].wrong + text.slice(body) + APPENDIX;
 }
 
-export async function timeEdits(client: Client, { right, wrong }: (typeof EDITS)[number]) {
-  const times = [];
+/** The times of each client. */
+export async function timeEdits(clients: Client[], { right, wrong }: (typeof EDITS)[number]) {
+  const times = clients.map((): number[] => []);
   for (let index = 0; index < UNTIMED_EDITS + TIMED_EDITS; index++) {
-    times.push(await (index % 2 === 0 ? client.timeEdit(right, wrong, true) : client.timeEdit(wrong, right, false)));
-    await sleep(PAUSE_MS);
+    for (const [which, client] of clients.entries()) {
+      const time = await (index % 2 === 0 ? client.timeEdit(right, wrong, true) : client.timeEdit(wrong, right, false));
+      if (index >= UNTIMED_EDITS) times[which].push(time);
+      await sleep(PAUSE_MS);
+    }
   }
-  return times.slice(UNTIMED_EDITS);
+  return times;
 }
 
 async function measure(server: () => Server, subject: Subject) {
@@ -67,7 +71,7 @@ async function measure(server: () => Server, subject: Subject) {
     }
     await client.timeEdit(EDITS[0].wrong, EDITS[0].right, false);
     const edits = [];
-    for (const edit of EDITS) edits.push(await timeEdits(client, edit));
+    for (const edit of EDITS) edits.push(...(await timeEdits([client], edit)));
     const memory = client.peakMemory();
     await client.stop();
     return { edits, start: median(starts), memory };

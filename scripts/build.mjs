@@ -60,7 +60,7 @@ await Promise.all([
 ]);
 fs.copyFileSync(fromRoot(`${PLUGINS}/public-api.d.ts`), fromRoot("dist/macros/macro.d.ts"));
 await Promise.all(
-  ["server", "command-line"].map((door) =>
-    promisify(execFile)(process.execPath, [fromRoot(".cache/precompile.js"), fromRoot("dist"), door]),
+  FRONT_DOORS.map((door) =>
+    promisify(execFile)(process.execPath, [fromRoot(".cache/precompile.js"), fromRoot(`dist/${door}.js`)]),
   ),
 );

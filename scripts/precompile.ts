@@ -1,6 +1,4 @@
-// Usage: precompile FOLDER server|command-line. Leaves a front door's bytecode beside its bundle.
+// Usage: precompile BUNDLE. Leaves a bundle's bytecode beside it.
 import { precompile } from "../server/src/code-cache";
-import { COMMAND_LINE, SERVER } from "../server/src/engine";
 
-const [folder, door] = process.argv.slice(2);
-precompile(door === "server" ? SERVER : COMMAND_LINE, folder);
+precompile(process.argv[2]);

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import v8 from "node:v8";
 import vm from "node:vm";
-import { setStartFlags, type FrontDoor } from "./engine";
+import { restoreDefaultFlags, type FrontDoor } from "./engine";
 import { cacheFolder, digest, markUsed, writeCacheFile } from "./project/cache";
 
 /** A run this long has compiled most of the functions that the next one will need. */
@@ -20,12 +20,11 @@ export function requireWithCodeCache<Exports>(door: FrontDoor): Exports {
   const file = path.join(cacheFolder(), "code", digest(`${filename} ${process.versions.v8}`));
   markUsed(file);
   const cachedData = readCode(file, stamp) ?? readCode(builtCodeOf(filename), String(size));
-  // Node's own modules are precompiled only for the default flags, so ours come as late as they can.
-  setStartFlags(door);
+
   const script = compile(filename, cachedData);
   if (!cachedData || script.cachedDataRejected) {
     process.once("exit", () => {
-      setStartFlags(door);
+      restoreDefaultFlags(door);
       if (performance.now() > WORTH_SAVING_MS) writeCode(file, stamp, script);
     });
   }
@@ -36,9 +35,7 @@ export function requireWithCodeCache<Exports>(door: FrontDoor): Exports {
 }
 
 /** For the build, in a process of its own. Installing changes a bundle's time, so only its size is noted. */
-export function precompile(door: FrontDoor, folder: string): void {
-  const filename = path.join(folder, door.bundle);
-  setStartFlags(door);
+export function precompile(filename: string): void {
   v8.setFlagsFromString("--no-lazy");
   const script = compile(filename, undefined);
   v8.setFlagsFromString("--lazy");

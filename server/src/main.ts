@@ -4,7 +4,7 @@ import fs from "node:fs";
 import net from "node:net";
 import { BroadcastChannel, Worker, isMainThread, parentPort } from "node:worker_threads";
 import { requireWithCodeCache } from "./code-cache";
-import { COMMAND_LINE, SERVER, tightenHeapLater } from "./engine";
+import { COMMAND_LINE, SERVER, tune } from "./engine";
 import { SHUTDOWN_CHANNEL } from "./project/proc-macros/shutdown";
 
 const args = process.argv.slice(2);
@@ -42,13 +42,19 @@ function startThread(): void {
 
 async function openFrontDoor(): Promise<void> {
   parentPort?.once("message", (code: number) => process.exit(code)).unref();
-  tightenHeapLater(door);
+
   if (isServer) {
     ownStandardStreams();
-    requireWithCodeCache<typeof import("./lsp/server")>(door).startServer();
+    load<typeof import("./lsp/server")>().startServer();
   } else {
-    await requireWithCodeCache<typeof import("./cli/main")>(door).runCommandLine(args);
+    await load<typeof import("./cli/main")>().runCommandLine(args);
   }
+}
+
+function load<Exports>(): Exports {
+  const exports = requireWithCodeCache<Exports>(door);
+  tune(door);
+  return exports;
 }
 
 /** A thread's standard streams normally pass through the main thread, which on a busy machine costs milliseconds. */

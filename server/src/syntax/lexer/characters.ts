@@ -22,6 +22,8 @@ export enum Char {
   Underscore = 95,
   LowerE = 101,
   LastAscii = 127,
+  FirstHighSurrogate = 0xd800,
+  LastHighSurrogate = 0xdbff,
   ByteOrderMark = 0xfeff,
 }
 

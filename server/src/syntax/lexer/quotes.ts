@@ -81,7 +81,12 @@ export function scanRawString(scanner: Scanner, start: Offset, fence: Offset, mo
 /** A `'` starts a lifetime or a character. */
 export function scanQuote(scanner: Scanner, start: Offset): Offset {
   const { text } = scanner;
-  const startsWithDigit = isDigit(charAt(text, start + 1));
+  const first = charAt(text, start + 1);
+  // Tables hold thousands of these, and to ask whether one is a letter would take the Unicode patterns.
+  const width = first >= Char.FirstHighSurrogate && first <= Char.LastHighSurrogate ? 2 : 1;
+  if (first > Char.LastAscii && charAt(text, start + 1 + width) === Char.Quote)
+    return scanCharacter(scanner, start, start, "char");
+  const startsWithDigit = isDigit(first);
   if (!startsWithDigit && !startsName(text, start + 1)) return scanCharacter(scanner, start, start, "char");
   const end = nameEnd(text, start + 1);
   const next = charAt(text, end);
