@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { finish } from "../../server/src/span/task";
 import { locate } from "../../server/src/span/span";
+import { finish } from "../../server/src/span/task";
 import { workDone } from "../../server/src/span/work-counters";
 import { diagnosticsOf, headline } from "../support/checker";
 import { analysisOf, parseFixture } from "../support/fixture";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import type { Diagnostic } from "../../server/src/diagnostics/diagnostic";
-import { CrateBudget } from "../../server/src/expand/crate-budget";
 import { standardMacro } from "../../server/src/expand/builtin";
+import { CrateBudget } from "../../server/src/expand/crate-budget";
 import { defineMacro } from "../../server/src/expand/declarative";
 import { expandCall, type Expanded } from "../../server/src/expand/expander";
 import type { CrateSettings, Macro, MacroEnv, Position } from "../../server/src/expand/macro";

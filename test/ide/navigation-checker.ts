@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { finish } from "../../server/src/span/task";
 import { findDefinitions } from "../../server/src/ide/navigation/definition";
 import { describeName, type NameCoverage } from "../../server/src/ide/navigation/describe";
 import { findHighlights, findReferences } from "../../server/src/ide/navigation/references";
@@ -8,6 +7,7 @@ import { documentSymbols, type DocumentSymbol } from "../../server/src/ide/navig
 import { cursorAt, encloses } from "../../server/src/ide/ranges";
 import type { Inline } from "../../server/src/ide/rich-text";
 import type { FileRange } from "../../server/src/span/span";
+import { finish } from "../../server/src/span/task";
 import { diagnosticsOf, headline } from "../support/checker";
 import { english } from "../support/english";
 import { analysisOf, parseFixture } from "../support/fixture";

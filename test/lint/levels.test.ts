@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { lint } from "../../server/src/diagnostics/diagnostic";
 import { verbatim } from "../../server/src/diagnostics/message";
-import { finish } from "../../server/src/span/task";
 import { LintLevels, type LintConfiguration } from "../../server/src/lint/levels";
+import { finish } from "../../server/src/span/task";
 import { workDone } from "../../server/src/span/work-counters";
 import { checkDiagnostics } from "../support/checker";
 import { english } from "../support/english";

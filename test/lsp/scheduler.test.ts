@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { Task } from "../../server/src/span/task";
 import { Scheduler } from "../../server/src/lsp/scheduler";
+import type { Task } from "../../server/src/span/task";
 
 /** A task that goes on until it is released, and logs its life. */
 function endless(log: string[]) {

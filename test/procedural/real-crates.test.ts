@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
+import { CRATES, SHARED, missingCrates } from "../support/debian-crates";
 import { cargoManifest, write } from "../support/folders";
 import { describeWith } from "../support/suites";
 import { check, marked, primaryOf, type Finding } from "./support";
-import { CRATES, SHARED, missingCrates } from "../support/debian-crates";
 
 const FIRST_BUILD_MS = 600_000;
 

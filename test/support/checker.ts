@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import type { Analysis } from "../../server/src/analysis/analysis";
-import { finish } from "../../server/src/span/task";
 import type { Diagnostic } from "../../server/src/diagnostics/diagnostic";
 import { inWorkspace, locate, type Span } from "../../server/src/span/span";
+import { finish } from "../../server/src/span/task";
 import { english } from "./english";
 import { analysisOf, parseFixture } from "./fixture";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { EDITIONS, type Edition } from "../../server/src/span/edition";
 import { changeBetween } from "../../server/src/span/edited-text";
+import { EDITIONS, type Edition } from "../../server/src/span/edition";
 import { locate, type Span } from "../../server/src/span/span";
 import { workDone } from "../../server/src/span/work-counters";
 import { SourceFile } from "../../server/src/syntax/source-file";

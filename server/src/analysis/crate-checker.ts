@@ -1,4 +1,6 @@
 import type { Diagnostic } from "../diagnostics/diagnostic";
+import { error } from "../diagnostics/diagnostic";
+import { msg } from "../diagnostics/message";
 import { unfulfilled, type Expectation } from "../lint/expectations";
 import { placeInRegions } from "../lint/level-regions";
 import { lintUnused, mayBeUnused, possibleLints, UNUSED_LINTS } from "../lint/unused/definitions";
@@ -8,13 +10,11 @@ import { isAccessible } from "../resolve/module";
 import { rootContext } from "../span/hygiene";
 import { Anchor, SourceMap } from "../span/source-map";
 import { backtrace } from "../span/span";
-import { error } from "../diagnostics/diagnostic";
-import { msg } from "../diagnostics/message";
+import type { Task } from "../span/task";
 import type { CrateState } from "./crate-state";
 import { internalError } from "./item-result";
 import { ResultStore } from "./result-store";
 import { judgeSuggestions } from "./suggestions";
-import type { Task } from "../span/task";
 
 /** A file's entries, kept so that a keystroke need not walk them. */
 interface View {

@@ -1,8 +1,7 @@
 import type { Links } from "../expand/file-paths";
 import type { CfgOptions, FileRead } from "../expand/macro";
-import type { ConfiguredLevel } from "../lint/declarations";
-import type { LintConfiguration, LintSetting } from "../lint/levels";
 import type { MacroHost, Plugin } from "../expand/procedural/job";
+import type { LintConfiguration } from "../lint/levels";
 import type { Edition } from "../span/edition";
 import type { CrateId } from "../span/expansion";
 
@@ -39,8 +38,6 @@ export interface Dependency {
   /** Absent when the crate is declared but its source is not to be had. */
   readonly crate: CrateId | undefined;
 }
-
-export type { ConfiguredLevel, LintSetting };
 
 export interface CrateGraph {
   readonly crates: readonly CrateSpec[];

@@ -1,16 +1,16 @@
-import type { Diagnostic } from "../diagnostics/diagnostic";
 import path from "node:path";
+import type { Diagnostic } from "../diagnostics/diagnostic";
 import { type FileRead, type Macro } from "../expand/macro";
 import { CompiledMacro } from "../expand/procedural/compiled";
 import type { MacroRunner } from "../expand/procedural/job";
 import { PluginSet } from "../expand/procedural/plugin";
 import { LintLevels } from "../lint/levels";
 import { Crate, type CrateHost, type LoadedFile } from "../resolve/crate";
+import { isInterruption } from "../resolve/interruption";
 import { isNewerRelease } from "../resolve/std/release";
 import type { StdIndex } from "../resolve/std/std-index";
 import type { Focus } from "../resolve/table/focus";
 import { DEFAULT_RECURSION_LIMIT } from "../resolve/table/name-table";
-import { isInterruption } from "../resolve/interruption";
 import type { CrateId, MacroIdentity } from "../span/expansion";
 import type { SourceOrigin } from "../span/source-map";
 import type { Span } from "../span/span";

@@ -1,7 +1,7 @@
 import type { FileRead } from "../expand/macro";
 import type { LoadedFile } from "../resolve/crate";
-import type { Edition } from "../span/edition";
 import { changeBetween, type TextChange } from "../span/edited-text";
+import type { Edition } from "../span/edition";
 import { SourceMap, type SourceOrigin } from "../span/source-map";
 import type { Task } from "../span/task";
 import { parseFile, parseFileInSteps, reparseFile, type ParsedFile } from "../syntax/parser";

@@ -3,10 +3,10 @@ import { Def } from "../resolve/def";
 import { forEachInnerEntry, type Entry } from "../resolve/entry";
 import type { ResolvedItem } from "../resolve/resolved-item";
 import type { Offset } from "../span/line-index";
+import type { Task } from "../span/task";
 import { TokenKind, type Tokens } from "../syntax/token";
 import type { CrateChecker } from "./crate-checker";
 import { holds } from "./inspection";
-import type { Task } from "../span/task";
 
 export type SearchScope =
   | { readonly kind: "workspace" }

@@ -1,7 +1,7 @@
 import { Command, CommanderError, Option } from "commander";
 import { version } from "../../../package.json";
-import type { ConfiguredLevel } from "../analysis/crate-graph";
 import { printableLines } from "../ide/render";
+import type { ConfiguredLevel } from "../lint/declarations";
 import { ProjectError } from "../project";
 import { check } from "./check";
 import type { Console } from "./console";

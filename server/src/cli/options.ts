@@ -1,6 +1,7 @@
 import path from "node:path";
 import { InvalidArgumentError, Option, type Command } from "commander";
-import type { ConfiguredLevel, LintSetting } from "../analysis/crate-graph";
+import type { ConfiguredLevel } from "../lint/declarations";
+import type { LintSetting } from "../lint/levels";
 import { loadTranslator, type CargoSelection, type ProjectOptions } from "../project";
 import { ALL_TARGETS } from "../project/cargo/selection";
 import { LEVELS } from "../project/settings";

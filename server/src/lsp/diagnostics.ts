@@ -10,9 +10,10 @@ import type {
 } from "vscode-languageserver";
 import { problemsOf, type Problem } from "../ide/problems";
 import type { Task } from "../span/task";
-import { checkDocument, glanceAt, rankOfGlance } from "./checked-file";
+import { checkDocument, glanceAt } from "./checked-file";
 import { documentReport, toLspDiagnostics } from "./diagnostic-report";
 import type { Document } from "./documents";
+import { rankOfGlance } from "./requests";
 import type { Session } from "./session";
 import { pathOf } from "./uri";
 

@@ -1,6 +1,6 @@
 import type { Location, Position, Range, TextDocumentContentChangeEvent } from "vscode-languageserver";
-import type { Offset } from "../span/line-index";
 import { EditedText, changeBetween, type TextChange } from "../span/edited-text";
+import type { Offset } from "../span/line-index";
 import type { SourceMap } from "../span/source-map";
 import type { FileRange } from "../span/span";
 import { ClientLines } from "./client-lines";

@@ -6,9 +6,9 @@ import { cursorAt, touches } from "../ide/ranges";
 import { renderHuman } from "../ide/render";
 import { isInside } from "../project/disk";
 import type { FileRange } from "../span/span";
-import { answerAbout } from "./checked-file";
 import { toMarkdown } from "./markdown";
 import { EXPLAIN_REQUEST, RENDER_REQUEST, type ExplainParams, type ExplainResult } from "./protocol";
+import { answerAbout } from "./requests";
 import type { Session } from "./session";
 
 /** The requests behind the commands that show more of a diagnostic than LSP has room for. */

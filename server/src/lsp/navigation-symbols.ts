@@ -2,8 +2,8 @@ import * as lsp from "vscode-languageserver";
 import { msg } from "../diagnostics/message";
 import { documentSymbols, writtenSymbols, type DocumentSymbol, type SymbolKind } from "../ide/navigation/symbols";
 import { Outline } from "../ide/outline";
-import { answerAbout } from "./checked-file";
 import { toLabel } from "./label";
+import { answerAbout } from "./requests";
 import type { Session } from "./session";
 
 const KINDS: Readonly<Record<SymbolKind, lsp.SymbolKind>> = {

@@ -1,5 +1,7 @@
-import type { ConfiguredLevel, CrateGraph, LintSetting } from "../analysis/crate-graph";
+import type { CrateGraph } from "../analysis/crate-graph";
 import type { Message } from "../diagnostics/message";
+import type { ConfiguredLevel } from "../lint/declarations";
+import type { LintSetting } from "../lint/levels";
 import type { Edition } from "../span/edition";
 import type { CrateId } from "../span/expansion";
 

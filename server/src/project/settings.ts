@@ -1,6 +1,7 @@
 import path from "node:path";
-import type { ConfiguredLevel, LintSetting } from "../analysis/crate-graph";
 import { allOf, msg, quoted } from "../diagnostics/message";
+import type { ConfiguredLevel } from "../lint/declarations";
+import type { LintSetting } from "../lint/levels";
 import { ancestorsOf, exists } from "./disk";
 import { readToml, type Value } from "./document";
 

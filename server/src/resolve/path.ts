@@ -11,8 +11,8 @@ import type { SimplePath } from "./import";
 import { lookupLexically, type MacroUse } from "./lexical";
 import { MISSING, Patience, WAITING, cannotTell, lookupIn, type Lookup, type Query } from "./lookup";
 import { isAccessible, type Binding, type Module } from "./module";
-import { externName, unlistedCrate } from "./preludes";
 import { checkAbsolutePath, checkMacroExportPath, privacyError } from "./path-checks";
+import { externName, unlistedCrate } from "./preludes";
 
 export type PathOutcome =
   // `rest` segments follow a type, and need types to resolve.

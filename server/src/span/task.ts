@@ -10,3 +10,9 @@ export function finish<Result>(task: Task<Result>): Result {
     if (step.done) return step.value;
   }
 }
+
+/** A task with nothing left to do. */
+// eslint-disable-next-line require-yield
+export function* immediately<Result>(result: Result): Task<Result> {
+  return result;
+}

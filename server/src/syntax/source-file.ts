@@ -1,8 +1,8 @@
 import type { Diagnostic } from "../diagnostics/diagnostic";
+import type { TextChange } from "../span/edited-text";
 import type { Edition } from "../span/edition";
 import { rootContext, type SyntaxContext } from "../span/hygiene";
 import type { Offset } from "../span/line-index";
-import type { TextChange } from "../span/edited-text";
 import { Anchor, type SourceMap } from "../span/source-map";
 import { endOf, type Span } from "../span/span";
 import { workDone } from "../span/work-counters";

@@ -1,5 +1,5 @@
-import type { Offset } from "../../span/line-index";
 import { changeBetween, type TextChange } from "../../span/edited-text";
+import type { Offset } from "../../span/line-index";
 
 /** The start of a word in a file, which moves with the edits around it. */
 export class Bookmark {

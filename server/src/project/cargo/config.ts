@@ -1,5 +1,6 @@
 import path from "node:path";
-import type { ConfiguredLevel, LintSetting } from "../../analysis/crate-graph";
+import type { ConfiguredLevel } from "../../lint/declarations";
+import type { LintSetting } from "../../lint/levels";
 import { matchesPlatform, normalizeCfg } from "../cfg";
 import { ancestorsOf, exists } from "../disk";
 import { readToml, type Value } from "../document";

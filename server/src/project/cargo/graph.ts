@@ -1,4 +1,6 @@
-import type { ConfiguredLevel, CrateSpec, Dependency, LintSetting } from "../../analysis/crate-graph";
+import type { CrateSpec, Dependency } from "../../analysis/crate-graph";
+import type { ConfiguredLevel } from "../../lint/declarations";
+import type { LintSetting } from "../../lint/levels";
 import type { CrateId } from "../../span/expansion";
 import { normalizeCfg } from "../cfg";
 import { crateName } from "../crate-name";

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import type { LintSetting } from "../../analysis/crate-graph";
 import { msg } from "../../diagnostics/message";
+import type { LintSetting } from "../../lint/levels";
 import { EDITIONS } from "../../span/edition";
 import { exists } from "../disk";
 import type { Value } from "../document";

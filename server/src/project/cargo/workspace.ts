@@ -1,4 +1,4 @@
-import type { LintSetting } from "../../analysis/crate-graph";
+import type { LintSetting } from "../../lint/levels";
 import type { Edition } from "../../span/edition";
 import type { TargetKind } from "../project";
 

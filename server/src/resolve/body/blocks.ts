@@ -1,8 +1,8 @@
 import { configure } from "../../expand/cfg";
 import type { Macro } from "../../expand/macro";
+import { finish } from "../../span/task";
 import type { Attribute, Attributed, Block, LetStmt, MacroStmt, Stmt } from "../../syntax/ast";
 import { isInert, resolveAttributes } from "../attributes";
-import { finish } from "../../span/task";
 import { earlierError } from "../def";
 import { Entry, type Place, type TextualScope } from "../entry";
 import type { ExpandedCall } from "../expanded-call";
@@ -133,7 +133,7 @@ function collectOutput(
 ): TextualScope | undefined {
   step.output = { expanded, env, steps: [] };
   const { fragment } = expanded;
-  if (fragment?.kind !== "stmts") return collector.leaveUnexpanded(step.place, expanded);
+  if (fragment?.kind !== "stmts") return collector.unseen.leaveUnexpanded(step.place, expanded);
   return collectSteps(r, collector, fragment.stmts, placeOfOutput(step.place, expanded), step.output.steps);
 }
 
@@ -146,7 +146,7 @@ function collectCall(
   const { place } = step;
   const configured = attrs.length > 0 ? configure(attrs, place.module.crate.settings, () => undefined) : undefined;
   if (configured?.kind === "disabled") return place.macros;
-  if (configured?.kind === "unknown") return collector.leaveUnseen(place, call.args, configured.cause);
+  if (configured?.kind === "unknown") return collector.unseen.leaveUnseen(place, call.args, configured.cause);
   return collector.collectCall(call, place, (macro: Macro, query: Query) => {
     const env = new CallEnvironment(r.host, place, query);
     const expanded = expandInBody(macro, call, "stmts", place, env);

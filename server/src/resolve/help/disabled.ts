@@ -1,9 +1,9 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
+import { configure } from "../../expand/cfg";
 import { sourceText, type Span } from "../../span/span";
 import type { Item, UseTree } from "../../syntax/ast";
 import type { Token } from "../../syntax/token";
-import { configure } from "../../expand/cfg";
 import { globClosure } from "../members";
 import type { Module } from "../module";
 

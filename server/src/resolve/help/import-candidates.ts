@@ -1,10 +1,10 @@
 import { insertBefore, type Suggestion } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import type { Edition } from "../../span/edition";
+import { UNMARKED } from "../../span/hygiene";
 import { isFromExpansion, locate } from "../../span/span";
 import { spellName } from "../../syntax/keywords";
 import type { Token } from "../../syntax/token";
-import { UNMARKED } from "../../span/hygiene";
 import { NAMESPACES, Namespace, type Def } from "../def";
 import type { Entry } from "../entry";
 import { Patience, Query, lookupIn } from "../lookup";

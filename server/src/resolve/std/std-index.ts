@@ -4,8 +4,8 @@ import { LATEST_EDITION } from "../../span/edition";
 import { Crate } from "../crate";
 import { DEF_KINDS, Def, NAMESPACES } from "../def";
 import { Binding, Module } from "../module";
-import { DEFAULT_RECURSION_LIMIT } from "../table/name-table";
 import { namespaceOf } from "../table/definer";
+import { DEFAULT_RECURSION_LIMIT } from "../table/name-table";
 import { decodeRecord, type IndexRecord } from "./index-format";
 
 export const STANDARD_CRATES: readonly string[] = ["core", "alloc", "std", "proc_macro", "test"];

@@ -1,8 +1,6 @@
-import type { Diagnostic } from "../../diagnostics/diagnostic";
-import { configure, type Configured } from "../../expand/cfg";
-import { DeclarativeMacro } from "../../expand/declarative";
+import { configure } from "../../expand/cfg";
 import { restartBudget } from "../../expand/expander";
-import type { Macro, UnknownCause } from "../../expand/macro";
+import type { Macro } from "../../expand/macro";
 import type { Task } from "../../span/task";
 import {
   findAttribute,
@@ -13,41 +11,26 @@ import {
   type ModItem,
   type UseItem,
 } from "../../syntax/ast";
-import type { Tokens } from "../../syntax/token";
 import { isInert, resolveAttributes } from "../attributes";
-import type { CrateHost, LoadedFile } from "../crate";
+import type { CrateHost } from "../crate";
 import { INTERNAL_ERROR, earlierError } from "../def";
-import {
-  ACTIVE,
-  NONE,
-  scopeOfNames,
-  withAttributes,
-  type Directory,
-  type Entry,
-  type ItemExpansion,
-  type Place,
-} from "../entry";
-import type { ExpandedCall } from "../expanded-call";
+import { ACTIVE, NONE, scopeOfNames, type Directory, type Entry, type ItemExpansion, type Place } from "../entry";
 import type { Report } from "../findings";
 import { itemHead } from "../item-head";
 import { Patience, Query } from "../lookup";
 import { resolveMacroPath, textualMacro } from "../macro-path";
 import type { Module } from "../module";
 import { reachOf } from "../reach";
-import {
-  defineDeclarativeMacro,
-  defineProceduralMacro,
-  defineUnknownMacroRules,
-  exportInnerMacros,
-  mayExportFrom,
-} from "./define-macros";
+import { attachFile, configureEntry, disable } from "./configure-entry";
+import { defineDeclarativeMacro, defineProceduralMacro, exportInnerMacros } from "./define-macros";
 import { Definer } from "./definer";
 import { defineExternCrate } from "./extern-crate";
 import { ImportSolver } from "./import-solver";
 import { expandItem, itemsOf, placeOfOutput, type ItemCall } from "./item-expansion";
 import { inlineDirectory, loadModuleFile } from "./module-files";
-import { reconcile, sameTokens } from "./reconcile";
+import { reconcile } from "./reconcile";
 import { Solver, atOnce, isTask, type Attempt, type Collected, type Macros } from "./solver";
+import { UnseenCode, causeOf } from "./unseen-code";
 import { lowerUseTree } from "./use-tree";
 
 type Expand = (macro: Macro, query: Query) => ReturnType<Attempt>;
@@ -64,6 +47,7 @@ interface History {
 export class Collector {
   readonly definer: Definer;
   readonly solver: Solver;
+  readonly unseen: UnseenCode;
   private readonly imports: ImportSolver;
 
   constructor(
@@ -72,6 +56,7 @@ export class Collector {
   ) {
     this.definer = new Definer(history && ((module) => history.beforeReset(module)));
     this.imports = new ImportSolver(host, this.definer);
+    this.unseen = new UnseenCode(host, this.definer);
     this.solver = new Solver(this.imports);
   }
 
@@ -124,7 +109,7 @@ export class Collector {
     this.definer.report(this.host.contain(fault, itemHead(item)), entry);
     entry.state = { kind: "unknown", cause: INTERNAL_ERROR };
     entry.expansions = entry.children = NONE;
-    return this.leaveUnseen(place, item.tokens, INTERNAL_ERROR);
+    return this.unseen.leaveUnseen(place, item.tokens, INTERNAL_ERROR);
   }
 
   private collectEntry(entry: Entry, place: Place): Collected {
@@ -134,7 +119,7 @@ export class Collector {
     entry.definedMacro = undefined;
     const configured = (entry.configured ??= configureEntry(entry));
     if (configured.kind === "disabled") return disable(entry, configured);
-    if (configured.kind === "unknown") return this.collectUnknown(entry, configured.cause);
+    if (configured.kind === "unknown") return this.unseen.takeUnknown(entry, configured.cause);
     entry.state = ACTIVE;
     const { item } = entry;
     if (item.kind === "MacroItem") return this.collectItemCall(entry, item, expansions);
@@ -179,7 +164,7 @@ export class Collector {
       if (outcome.kind === "found" && outcome.def.macro) return expand(outcome.def.macro, query);
       if (outcome.kind !== "unknown" && query.patience !== Patience.None) return "waiting";
       return {
-        macros: this.leaveUnseen(
+        macros: this.unseen.leaveUnseen(
           place,
           // A macro that is missing does not define itself, as in `error!("{}", error)`.
           outcome.kind === "unknown" ? args : args.filter(({ text }) => text !== path.last.text),
@@ -202,7 +187,7 @@ export class Collector {
     const { effect, derives, helpers, deriveAttributes } = annotation;
     let { place } = entry;
     if (effect.kind === "removed") return { macros: disable(entry, effect) };
-    if (effect.kind === "unknown") return { macros: this.collectUnknownMacro(entry, effect.cause) };
+    if (effect.kind === "unknown") return { macros: this.unseen.takeUnknownMacro(entry, effect.cause) };
     entry.derives = derives;
     if (effect.kind === "none") place = { ...place, macros: atOnce(this.collectPlain(entry, children)) };
     else {
@@ -218,7 +203,7 @@ export class Collector {
         place = { ...place, macros: atOnce(this.adopt(entry, expansion, { ...place, helpers })) };
       } else {
         if (typeof expansion !== "string") entry.expansions = [expansion];
-        place = { ...place, macros: this.collectUnknownMacro(entry, causeOf(expansion, effect.macro)) };
+        place = { ...place, macros: this.unseen.takeUnknownMacro(entry, causeOf(expansion, effect.macro)) };
       }
     }
     for (const { path, macro, cause, spent } of derives) {
@@ -231,7 +216,7 @@ export class Collector {
       else if (macro || cause)
         place = {
           ...place,
-          macros: this.leaveUnseen(place, [], cause ?? { reason: "procedural-macro", subject: path.last.text }),
+          macros: this.unseen.leaveUnseen(place, [], cause ?? { reason: "procedural-macro", subject: path.last.text }),
         };
     }
     return { macros: place.macros };
@@ -268,61 +253,10 @@ export class Collector {
     entry.expansions = entry.expansions.length === 0 ? [expansion] : [...entry.expansions, expansion];
     const inner = placeOfOutput(place, expansion);
     expansion.children = reconcile(expansion.children, itemsOf(expansion), entry, inner);
-    if (expansion.output.kind !== "tokens") return this.leaveUnexpanded(place, expansion);
+    if (expansion.output.kind !== "tokens") return this.unseen.leaveUnexpanded(place, expansion);
     // Each pause passes through all the tasks around it, and a recursive macro makes a few items at each of many levels.
     const { children } = expansion;
     return children.length > ITEMS_PER_STEP ? this.collectInSteps(children, inner) : this.collectAll(children, inner);
-  }
-
-  /** A call that failed may have been meant to define any name in its arguments or in its macro. */
-  leaveUnexpanded(place: Place, expanded: ExpandedCall): Macros {
-    const { macro, call } = expanded;
-    const { isStandard, name } = macro.identity;
-    // No other standard macro defines a name from its arguments.
-    const mayDefine = !isStandard || name === "thread_local" || name === "cfg_select";
-    if (!mayDefine && expanded.output.kind === "failed") return place.macros;
-    const definition = macro instanceof DeclarativeMacro ? macro.item.tokens : [];
-    return this.leaveUnseen(place, [...call.tokens, ...definition], causeOf(expanded, macro));
-  }
-
-  /** Opens the scopes that a call could have added to. After an error, only to the names that it mentions. */
-  leaveUnseen(place: Place, mentioned: Tokens, cause: UnknownCause): Macros {
-    const module = scopeOfNames(place);
-    if (place.context === "impl") return place.macros;
-    if (cause.reason === "earlier-error") {
-      this.definer.mayDefineAnyOf(module, mentioned);
-      return place.macros;
-    }
-    module.openCause ??= cause;
-    mayExportFrom(module.crate, mentioned, cause);
-    return { parent: place.macros, binding: undefined, cause };
-  }
-
-  private collectUnknownMacro(entry: Entry, cause: UnknownCause): Macros {
-    const macros = this.collectUnknown(entry, cause);
-    // The library decides which macros there are, and a wrapper such as an error handler leaves the name alone.
-    if (entry.item.kind === "Fn" && this.host.isProcMacro)
-      defineProceduralMacro(this.definer, this.host, entry, entry.item);
-    return this.leaveUnseen({ ...entry.place, macros }, entry.item.tokens, cause);
-  }
-
-  private collectUnknown(entry: Entry, cause: UnknownCause): Macros {
-    const { item, place } = entry;
-    entry.state = { kind: "unknown", cause };
-    if (item.kind === "MacroDef" && item.style === "macro_rules") return defineUnknownMacroRules(entry, item, cause);
-    if (item.kind === "Use") {
-      for (const leaf of lowerUseTree(entry, item.tree).imports) {
-        if (leaf.name) this.definer.defineUnknown(entry, leaf.name, cause);
-        else place.module.openCause ??= cause;
-      }
-    } else if (item.kind === "ExternCrate") {
-      const name = item.rename ?? item.name;
-      this.definer.defineUnknown(entry, name, cause);
-      if (!place.module.parent) defineExternCrate(new Definer(), entry, item);
-    } else if ("name" in item) this.definer.defineUnknown(entry, item.name, cause);
-    else if (item.kind !== "Impl") return this.leaveUnseen(place, item.tokens, cause);
-    const mayLeakMacros = item.kind === "Mod" && findAttribute(entry.attrs, "macro_use");
-    return mayLeakMacros ? { parent: place.macros, binding: undefined, cause } : place.macros;
   }
 
   private collectPlain(entry: Entry, children: readonly Entry[]): Collected {
@@ -395,7 +329,7 @@ export class Collector {
     const unread = this.host.focus?.causeToSkip(this.host, entry, item);
     if (!unread) return this.solver.deferFile(place, read);
     place.module.crate.hasUnreadModules = true;
-    return this.collectUnknown(entry, unread);
+    return this.unseen.takeUnknown(entry, unread);
   }
 
   private *collectFile(entry: Entry, item: ModItem, children: readonly Entry[]): Task<Macros> {
@@ -412,7 +346,7 @@ export class Collector {
     const isSameModule = attachFile(entry, loaded.file);
     const configured = configure(entry.attrs, place.module.crate.settings, () => undefined);
     if (configured.kind === "disabled") return disable(entry, configured);
-    if (configured.kind === "unknown") return this.collectUnknown(entry, configured.cause);
+    if (configured.kind === "unknown") return this.unseen.takeUnknown(entry, configured.cause);
     this.definer.defineItem(entry);
     return yield* this.collectContents(entry, loaded.file.items, isSameModule ? children : NONE, loaded.directory);
   }
@@ -435,42 +369,6 @@ export class Collector {
     const leaksMacros = findAttribute(entry.attrs, "macro_use") ?? findAttribute(entry.attrs, "macro_escape");
     return leaksMacros ? macros : entry.place.macros;
   }
-}
-
-/** Gives a module its file. Returns whether the inner attributes are as before; if not, nothing inside is kept. */
-export function attachFile(entry: Entry, file: LoadedFile): boolean {
-  const isSame = entry.file?.file === file.file && sameTokens(entry.file.header, file.header);
-  entry.file = file;
-  if (isSame) return true;
-  entry.def = undefined;
-  configureEntry(entry, [...entry.item.attrs, ...file.attrs]);
-  return false;
-}
-
-const WITHOUT_ATTRIBUTES: Configured = { kind: "enabled", attrs: NONE };
-
-function configureEntry(entry: Entry, attrs = entry.item.attrs): Configured {
-  if (attrs.length === 0) {
-    [entry.attrs, entry.attributes, entry.diagnostics] = [attrs, entry.place.attributes, NONE];
-    return WITHOUT_ATTRIBUTES;
-  }
-  const diagnostics: Diagnostic[] = [];
-  const configured = configure(attrs, entry.place.module.crate.settings, (diagnostic) => diagnostics.push(diagnostic));
-  entry.attrs = configured.attrs;
-  entry.attributes = withAttributes(entry.place.attributes, configured.attrs);
-  entry.diagnostics = diagnostics.length > 0 ? diagnostics : NONE;
-  return configured;
-}
-
-function disable(entry: Entry, { condition }: Pick<Extract<Configured, { kind: "disabled" }>, "condition">): Macros {
-  entry.state = { kind: "disabled", condition };
-  if (entry.place.context !== "impl") scopeOfNames(entry.place).disabled.push(entry);
-  return entry.place.macros;
-}
-
-function causeOf(expansion: ExpandedCall | string, { identity }: Macro): UnknownCause {
-  if (typeof expansion === "string") return { reason: "procedural-macro", subject: identity.name };
-  return expansion.output.kind === "unknown" ? expansion.output.cause : earlierError(identity.name);
 }
 
 function namesUnsolvedImport({ attrs, place }: Entry): boolean {

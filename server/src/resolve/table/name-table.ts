@@ -13,7 +13,8 @@ import type { Report } from "../findings";
 import { Binding, type Module } from "../module";
 import { loadableCrate } from "../preludes";
 import { ChangedNames } from "./changed-names";
-import { Collector, attachFile } from "./collector";
+import { Collector } from "./collector";
+import { attachFile } from "./configure-entry";
 import { directoryOf } from "./module-files";
 import { sameTokens } from "./reconcile";
 
