@@ -38,6 +38,7 @@ export function tune(door: FrontDoor): void {
   for (const name of door.switchedOff) v8.setFlagsFromString(`--no-${name}`);
   setSpare(SPARE_PERCENT_AT_START);
   // Each full collection sets the size for the next, so only the first is to leave much room.
+  // The change needs a turn of the event loop, which `check` takes between crates.
   afterCollection.register({}, door.sparePercent);
 }
 

@@ -27,6 +27,11 @@ describe("reading files", () => {
     assert.deepEqual(read(Buffer.from("// café", "latin1")), failed("not-utf8", "Latin-1"));
   });
 
+  it("takes zeros in a data file for text", () => {
+    const file = path.join(folderWith({ "names.txt": "a\0b\0" }), "names.txt");
+    assert.deepEqual(diskAccess.readText(file), { kind: "read", content: "a\0b\0" });
+  });
+
   itOnUnix("refuses folders, pipes, loops of links and huge files without waiting", () => {
     const folder = folderWith({ huge: "" });
     const at = (name: string) => path.join(folder, name);

@@ -109,10 +109,10 @@ class CfgAttrExpander {
     const limit = args.length - 1;
     const attributes: MetaAttribute[] = [];
     for (let index = start; index < limit; index++) {
-      const { attribute, end, diagnostics } = parseAttributeAt(args, index, limit, outer.isInner);
+      const { attribute, end, diagnostics } = parseAttributeAt(args, index, limit);
       for (const diagnostic of diagnostics) this.report(diagnostic);
       if (!attribute) return [];
-      attributes.push(attribute);
+      attributes.push(outer.isInner ? { ...attribute, isInner: true } : attribute);
       index = end;
       if (index < limit && args[index].kind !== TokenKind.Comma) {
         this.report(unexpected(args, index, limit, msg("expected-part.comma")));

@@ -16,7 +16,7 @@ export const diskAccess: FileAccess = {
     return withRegularFile(file, (descriptor, size) => {
       if (size > MAX_FILE_MEBIBYTES * 2 ** 20) return failure("too-large", `${MAX_FILE_MEBIBYTES} MiB`);
       const bytes = fs.readFileSync(descriptor);
-      const encoding = foreignEncodingOf(bytes);
+      const encoding = foreignEncodingOf(bytes, file);
       return encoding ? failure("not-utf8", encoding) : { kind: "read", content: bytes.toString("utf8") };
     });
   },
@@ -98,7 +98,9 @@ function failure(reason: ReadFailure, detail: string): Failure {
  * The likely encoding of text that is not UTF-8. UTF-16 without a mark can be valid UTF-8, but is full of zeros. Code
  * pages cannot be told apart, so `Latin-1` stands for all of them, and the messages say so.
  */
-function foreignEncodingOf(bytes: Buffer): string | undefined {
+function foreignEncodingOf(bytes: Buffer, file: string): string | undefined {
+  // Data for `include_str!` may be anything that is valid.
+  if (!/\.(rs|toml|json)$/.test(file) && isUtf8(bytes)) return undefined;
   const start = bytes.toString("hex", 0, 4);
   if (/^(fffe0000|0000feff)/.test(start)) return "UTF-32";
   if (/^(fffe|feff|((?!00)..00){2}|(00(?!00)..){2})/.test(start)) return "UTF-16";

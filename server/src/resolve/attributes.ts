@@ -160,7 +160,7 @@ function parseDeriveList(attr: MetaAttribute): DeriveList {
       diagnostics.push(error(args[start], msg("derive-of-literal"), "E0777"));
       continue;
     }
-    const parsed = parseAttributeAt(args, start, limit, false);
+    const parsed = parseAttributeAt(args, start, limit);
     diagnostics.push(...parsed.diagnostics);
     if (!parsed.attribute || parsed.diagnostics.length > 0) continue;
     const { path, args: extra, value, unsafe } = parsed.attribute;

@@ -85,7 +85,7 @@ function readConditions(cursor: Arguments): boolean {
   let isEnabled = true;
   while (cursor.next.kind === TokenKind.Pound && tokens[cursor.index + 1].kind === TokenKind.OpenBracket) {
     const close = cursor.index + 1 + tokens[cursor.index + 1].extent;
-    const { attribute, diagnostics } = parseAttributeAt(tokens, cursor.index + 2, close, false);
+    const { attribute, diagnostics } = parseAttributeAt(tokens, cursor.index + 2, close);
     diagnostics.forEach(report);
     if (attribute && configure([attribute], env.crate, report).kind === "disabled") isEnabled = false;
     cursor.index = close + 1;

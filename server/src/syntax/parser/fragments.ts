@@ -125,11 +125,10 @@ export function parseAttributeAt(
   tokens: Tokens,
   start: number,
   limit: number,
-  isInner: boolean,
 ): Parsed & { readonly attribute: MetaAttribute | undefined } {
   const p = cursorAt(tokens, start, limit);
   const attribute = parseMeta(p);
-  return { attribute: p.failure ? undefined : { ...attribute, isInner }, ...outcome(p) };
+  return { attribute: p.failure ? undefined : attribute, ...outcome(p) };
 }
 
 function cursorAt(tokens: Tokens, start: number, limit: number, input: Cursor["input"] = "macro arguments"): Cursor {
