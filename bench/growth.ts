@@ -75,10 +75,10 @@ table!(${Array.from({ length: count }, (_, n) => `v${n} = ${n} + 1`).join(", ")}
 });
 
 /** The files take turns, so that a slow spell of the machine falls on both. */
-async function bodyEdits(...lengths: number[]) {
+async function bodyEdits(wrap: (code: string) => string) {
   const clients = [];
-  for (const lines of lengths) {
-    const text = withProbes(linesOfCode(lines), `fn total${lines / 40}(`);
+  for (const lines of [3000, 30_000]) {
+    const text = withProbes(wrap(linesOfCode(lines)), `fn total${lines / 40}(`);
     const client = new Client(spanwise(), writeCrate({ "lib.rs": text }));
     await client.open("lib.rs", text);
     await client.timeEdit(EDITS[0].wrong, EDITS[0].right, false);
@@ -162,12 +162,14 @@ export async function benchGrowth() {
   ];
   const [small, large] = [cleanCheck(crateOf(100_000)), cleanCheck(crateOf(1_000_000))];
   const [few, many] = [cleanCheck(callWith(4000)), cleanCheck(callWith(40_000))];
-  const [inShort, inLong] = await bodyEdits(3000, 30_000);
+  const [inShort, inLong] = await bodyEdits((code) => code);
+  const [inSmallModule, inLargeModule] = await bodyEdits((code) => `pub mod all {${code}}`);
   const [early, late] = heapAfter([1000, 10_000]);
   printTable(
     ["Growth", "Small", "Ten times that", "Factor"],
     [
       pair("body edit, file of 3,000 lines", inShort, inLong, "ms"),
+      pair("the same, all in one module", inSmallModule, inLargeModule, "ms"),
       pair("check time, 100,000 lines", small.seconds, large.seconds, "s"),
       pair("check memory, 100,000 lines", small.mebibytes, large.mebibytes, "MiB"),
       pair("check time, call with 4,000 arguments", few.seconds, many.seconds, "s"),

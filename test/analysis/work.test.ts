@@ -58,7 +58,7 @@ describe("the work of an edit", () => {
     const { work, items, checked } = workOf("r }", "r + 1 }");
     assert.equal(checked, 1);
     assert.deepEqual(work, { bodies: 1, expansions: 1, tables: 0 });
-    assert.equal(items, 2, "the method and the head of its impl");
+    assert.equal(items, 1);
   });
 
   it("inside a macro's argument expands that call again, and checks only the function", () => {

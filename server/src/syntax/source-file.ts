@@ -24,7 +24,7 @@ const MAX_WIDENINGS = 3;
 const LOOKAHEAD = 512;
 const SPACING = TokenFlag.LineStart | TokenFlag.Spaced | TokenFlag.Recovered;
 
-/** How many tokens at each end of a file are the same objects as in an earlier version. */
+/** How many tokens at each end of a file are the same objects as in an earlier version, but for the braces around the rest. */
 export interface Untouched {
   before: number;
   after: number;
@@ -238,8 +238,6 @@ export class SourceFile {
       const brace = open.pop() ?? 0;
       if (tokens[brace].extent === first - brace) continue;
       tokens[brace] = tokens[brace].withExtent(first - brace);
-      this.untouched.before = Math.min(this.untouched.before, brace);
-      this.untouched.after = Math.min(this.untouched.after, tokens.length - brace - 1);
     }
   }
 

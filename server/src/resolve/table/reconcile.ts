@@ -1,4 +1,4 @@
-import type { Item } from "../../syntax/ast";
+import { leadingTokens, type Item } from "../../syntax/ast";
 import { sameToken, type Tokens } from "../../syntax/token";
 import { Entry, type Place } from "../entry";
 
@@ -35,12 +35,14 @@ export function reconcile(
 export function sameHeader(a: Item, b: Item): boolean {
   return (
     a === b ||
-    (a.kind === b.kind && a.headerLength === b.headerLength && samePrefix(a.tokens, b.tokens, a.headerLength))
+    (a.kind === b.kind &&
+      a.headerLength === b.headerLength &&
+      samePrefix(leadingTokens(a), leadingTokens(b), a.headerLength))
   );
 }
 
 export function sameItem(a: Item, b: Item): boolean {
-  return a === b || (a.kind === b.kind && sameTokens(a.tokens, b.tokens));
+  return a === b || (a.kind === b.kind && !b.edited && sameTokens(a.tokens, b.tokens));
 }
 
 export function sameTokens(a: Tokens, b: Tokens): boolean {

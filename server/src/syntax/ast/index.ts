@@ -1,3 +1,4 @@
+import type { Tokens } from "../token";
 import type { Attribute, MacroCall, Path, Visibility } from "./common";
 import type { Arm, Block, Expr, FieldValue, Stmt } from "./expressions";
 import type { Field, Item, Param, UseTree, Variant } from "./items";
@@ -39,4 +40,14 @@ export type Node =
 
 export function isItem(node: Node): node is Item {
   return "headerLength" in node;
+}
+
+/** `item.tokens.length`, without the cost. */
+export function lengthOf(item: Item): number {
+  return item.edited?.length ?? item.tokens.length;
+}
+
+/** At least the first `headerLength` of `item.tokens`, without the cost. */
+export function leadingTokens(item: Item): Tokens {
+  return item.edited?.header ?? item.tokens;
 }

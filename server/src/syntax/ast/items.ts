@@ -40,6 +40,8 @@ export interface ItemOf<Kind extends string> extends NodeOf<Kind>, Attributed {
    * of a macro call. The opening delimiter and inner attributes count. For other items it is all of them.
    */
   readonly headerLength: number;
+  /** Of a container whose members were edited, and for which reading `tokens` costs a copy of them all. */
+  readonly edited?: { readonly header: Tokens; readonly length: number };
 }
 
 export interface FnQualifiers {
