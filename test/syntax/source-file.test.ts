@@ -131,6 +131,14 @@ describe("a source file", () => {
     assert.equal(spelling(file.tokens.filter((token) => before.includes(token))), "fn b ( ) { 1 } fn a ( ) { }");
   });
 
+  it("is repaired in the same way whatever was lexed before it", () => {
+    const [first, second] = ["fn f(a: F -> R)", "fn f(a: F - R)"].map((earlier) => {
+      open(earlier);
+      return spelling(open("fn f(a: F -").tokens);
+    });
+    assert.deepEqual([first, second], ["fn f ( a : F - )", "fn f ( a : F - )"]);
+  });
+
   it("equals a fresh one after any edits, each undone or not", () => {
     const edit = fc.record({
       place: fc.noBias(fc.nat(2000)),

@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic";
 import type { Offset } from "../../span/line-index";
 import type { Span } from "../../span/span";
-import type { TokenKind } from "../token";
+import { TokenKind } from "../token";
 
 /** Makes the span of a range of the file. */
 export type SpanAt = (start: Offset, end: Offset) => Span;
@@ -34,8 +34,9 @@ export class RawTokens {
     this.texts[index] = text;
   }
 
+  /** Past `count`, the arrays still hold the tokens of an earlier scan. */
   kind(index: number): TokenKind {
-    return this.kinds[index];
+    return index < this.count ? this.kinds[index] : TokenKind.Eof;
   }
 
   insert(index: number, kind: TokenKind, text: string, flags: number, offset: Offset): void {
@@ -51,12 +52,17 @@ export class RawTokens {
 
   /** Drops the tokens that `isKept` refuses. Delimiters must be paired again afterwards. */
   retain(isKept: (index: number) => boolean): void {
-    const { count } = this;
-    this.count = 0;
+    const { count, kinds, texts, flags, starts, ends } = this;
+    let kept = 0;
     for (let index = 0; index < count; index++) {
       if (!isKept(index)) continue;
-      this.push(this.kinds[index], this.texts[index], this.flags[index], this.starts[index], this.ends[index]);
+      kinds[kept] = kinds[index];
+      texts[kept] = texts[index];
+      flags[kept] = flags[index];
+      starts[kept] = starts[index];
+      ends[kept++] = ends[index];
     }
+    this.count = kept;
   }
 
   private grow(): void {
