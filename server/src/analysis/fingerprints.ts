@@ -37,8 +37,7 @@ export class Fingerprints {
     }
     for (const [name, binding] of crate.externItems) this.addName(name, this.addBinding(new Digest(), binding).value);
     // Among these the order counts.
-    for (const glob of [...crate.macroImports, ...(crate.preludeImport ? [crate.preludeImport] : [])])
-      this.scopes = hashOfPair(this.scopes, this.ids.get(glob) ?? 0);
+    for (const glob of crate.outerGlobs) this.scopes = hashOfPair(this.scopes, this.ids.get(glob) ?? 0);
   }
 
   /** Returns the hash of the entry's header, with those around it. */

@@ -11,9 +11,11 @@ import { msg } from "../diagnostics/message";
 import { hover } from "../ide/hover";
 import { cursorAt } from "../ide/ranges";
 import { paragraph, type RichText } from "../ide/rich-text";
+import { glanceAt, type CheckedFile } from "./checked-file";
+import type { Document } from "./documents";
 import { toMarkdown } from "./markdown";
 import { isNavigating } from "./navigation-switch";
-import { answerAtAGlance } from "./requests";
+import { answerAbout } from "./requests";
 import type { Session } from "./session";
 import { hoverInView } from "./stepper";
 import { isViewUri } from "./stepper-views";
@@ -47,10 +49,11 @@ function answer(
   { textDocument, position }: HoverParams,
   token: CancellationToken,
 ): Promise<Hover | null> {
-  return answerAtAGlance(session, textDocument.uri, token, ({ source, problems }, document) => {
+  const describe = ({ source, problems }: CheckedFile, document: Document): Hover | null => {
     const cursor = cursorAt(source, document.offsetAt(position));
     return toHover(session, hover(session.analysis, cursor, problems, isNavigating(session) ? "all" : "macros"));
-  });
+  };
+  return answerAbout(session, textDocument.uri, token, describe, glanceAt);
 }
 
 function toHover(session: Session, sections: readonly RichText[]): Hover | null {

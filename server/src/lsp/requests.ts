@@ -14,28 +14,9 @@ export function answerAbout<Answer>(
   uri: string,
   token: CancellationToken,
   answer: (file: CheckedFile, document: Document) => Answer,
+  check = checkDocument,
 ): Promise<Answer | null> {
-  return workOn(session, uri, token, (file, document) => immediately(answer(file, document)));
-}
-
-/** Like `answerAbout`, from `glanceAt`. */
-export function answerAtAGlance<Answer>(
-  session: Session,
-  uri: string,
-  token: CancellationToken,
-  answer: (file: CheckedFile, document: Document) => Answer,
-): Promise<Answer | null> {
-  return schedule(session, uri, token, glanceAt, (file, document) => immediately(answer(file, document)));
-}
-
-/** Like `answerAbout`, for an answer that takes long. A cancellation ends it between two slices. */
-export function workOn<Answer>(
-  session: Session,
-  uri: string,
-  token: CancellationToken,
-  work: (file: CheckedFile, document: Document) => Task<Answer>,
-): Promise<Answer | null> {
-  return schedule(session, uri, token, checkDocument, work);
+  return workOn(session, uri, token, (file, document) => immediately(answer(file, document)), check);
 }
 
 /** A glance need not wait for the requests before it that need the whole crate loaded. */
@@ -43,12 +24,13 @@ export function rankOfGlance(document: Document | undefined): Rank {
   return document?.hasBeenChecked === false ? "urgent" : "ordinary";
 }
 
-async function schedule<Answer>(
+/** Like `answerAbout`, for an answer that takes long. A cancellation ends it between two slices. */
+export async function workOn<Answer>(
   session: Session,
   uri: string,
   token: CancellationToken,
-  check: typeof checkDocument,
   work: (file: CheckedFile, document: Document) => Task<Answer>,
+  check = checkDocument,
 ): Promise<Answer | null> {
   const document = session.documents.find(uri);
   if (!document) return null;

@@ -88,6 +88,11 @@ export class Crate {
     this.root.def = this.rootDef;
   }
 
+  /** The globs that lie outside all of its modules, in their order. */
+  get outerGlobs(): readonly Import[] {
+    return this.preludeImport ? [...this.macroImports, this.preludeImport] : this.macroImports;
+  }
+
   get id(): CrateId {
     return this.settings.id;
   }

@@ -38,7 +38,7 @@ export class ChangedNames {
   ) {
     this.macrosBefore = new Set(macros);
     this.externBefore = crate.externItems;
-    this.outerGlobsBefore = outerGlobs(crate);
+    this.outerGlobsBefore = crate.outerGlobs.map(globState);
   }
 
   /** Call before the module is emptied. */
@@ -57,7 +57,7 @@ export class ChangedNames {
       if (after.isOpen && !before.isOpen) this.changed.add(ANY_NAME);
     }
     this.compareNames(this.externBefore, this.crate.externItems);
-    this.compareGlobs(this.outerGlobsBefore, outerGlobs(this.crate));
+    this.compareGlobs(this.outerGlobsBefore, this.crate.outerGlobs.map(globState));
 
     for (const def of macros) if (!this.macrosBefore.delete(def)) this.changed.add(def.name);
     for (const def of this.macrosBefore) this.changed.add(def.name);
@@ -100,10 +100,6 @@ function snapshot(module: Module): Snapshot {
 
 function globState(glob: Import): GlobState {
   return { glob, target: glob.target, reach: glob.reach };
-}
-
-function outerGlobs({ macroImports, preludeImport }: Crate): GlobState[] {
-  return [...macroImports, ...(preludeImport ? [preludeImport] : [])].map(globState);
 }
 
 function sameBinding(a: Binding | undefined, b: Binding | undefined): boolean {
