@@ -12,6 +12,7 @@ const isServer = args[0] === "lsp" && !args.includes("--help") && !args.includes
 const door = isServer ? SERVER : COMMAND_LINE;
 
 const STACK_MEGABYTES = 16;
+const READ_BYTES = 65_536;
 /** How long the thread gets to end its child processes after a signal. */
 const GRACE_MS = 200;
 const SIGNAL_EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
@@ -60,7 +61,19 @@ function load<Exports>(): Exports {
 /** A thread's standard streams normally pass through the main thread, which on a busy machine costs milliseconds. */
 function ownStandardStreams(): void {
   const isPipe = (fd: number): boolean => !fs.fstatSync(fd).isFile() && !fs.fstatSync(fd).isCharacterDevice();
-  const stdin = isPipe(0) ? new net.Socket({ fd: 0, writable: false }) : fs.createReadStream("", { fd: 0 });
+  const stdin = isPipe(0) ? inputSocket() : fs.createReadStream("", { fd: 0 });
   const stdout = isPipe(1) ? new net.Socket({ fd: 1, readable: false }) : fs.createWriteStream("", { fd: 1 });
   Object.defineProperties(process, { stdin: { value: stdin }, stdout: { value: stdout } });
+}
+
+/** A stream would allocate a large buffer for each read, and pass it through a queue. */
+function inputSocket(): net.Socket {
+  const buffer = Buffer.allocUnsafe(READ_BYTES);
+  const callback = (length: number): boolean => {
+    socket.emit("data", Buffer.from(buffer.subarray(0, length)));
+    return true;
+  };
+  const options: net.SocketConstructorOpts & net.ConnectOpts = { fd: 0, writable: false, onread: { buffer, callback } };
+  const socket = new net.Socket(options);
+  return socket;
 }

@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { error } from "../diagnostics/diagnostic";
 import { msg } from "../diagnostics/message";
+import type { UnknownCause } from "../expand/macro";
 import { unfulfilled, type Expectation } from "../lint/expectations";
 import { placeInRegions } from "../lint/level-regions";
 import { lintUnused, mayBeUnused, possibleLints, UNUSED_LINTS } from "../lint/unused/definitions";
@@ -9,8 +10,9 @@ import type { Report } from "../resolve/findings";
 import { isAccessible } from "../resolve/module";
 import { rootContext } from "../span/hygiene";
 import { Anchor, SourceMap } from "../span/source-map";
-import { backtrace } from "../span/span";
+
 import type { Task } from "../span/task";
+import { filesShowing } from "./by-file";
 import type { CrateState } from "./crate-state";
 import { internalError } from "./item-result";
 import { ResultStore } from "./result-store";
@@ -69,7 +71,7 @@ export class CrateChecker {
       reports.push(...this.unusedIn(suspect));
       if (index % SUSPECTS_PER_STEP === 0) yield;
     }
-    return this.finish([...this.crateProblems(), ...this.level(reports), ...this.knownDiagnostics()]);
+    return this.finish([...this.crateProblems(), ...this.level(reports), ...[...store.diagnostics.values()].flat()]);
   }
 
   *checkFile(path: string): Task<Diagnostic[]> {
@@ -85,9 +87,8 @@ export class CrateChecker {
       ...state.keeper.holdersOf(path).flatMap((holder) => this.fileReports(holder)),
       ...(yield* this.unfulfilledAmong(inBoth(store.expectations, entries))),
     ];
-    return this.finish(
-      [...this.level(reports), ...unused, ...this.knownDiagnostics()].filter((diagnostic) => touches(diagnostic, path)),
-    );
+    const own = [...this.level(reports), ...unused].filter((diagnostic) => filesShowing(diagnostic).has(path));
+    return this.finish(own.concat(store.diagnosticsByFile.at(path)));
   }
 
   /** The items whose text is in a file, with all that their macros made, after the modules that hold it. */
@@ -99,9 +100,10 @@ export class CrateChecker {
     for (const entry of inBoth(this.store.unchecked, this.viewOf(path).entries)) yield* this.store.check(entry);
   }
 
-  /** What one of the store's parts has for the items of a file. */
-  partsIn<Part>(path: string, parts: ReadonlyMap<Entry, readonly Part[]>): Part[] {
-    return inBoth(parts, this.viewOf(path).entries).flatMap((entry) => parts.get(entry) ?? []);
+  /** Why the checked items of a file cannot tell something. */
+  causesIn(path: string): UnknownCause[] {
+    const { causes } = this.store;
+    return inBoth(causes, this.viewOf(path).entries).flatMap((entry) => causes.get(entry) ?? []);
   }
 
   private currentViews(): CrateChecker["views"] {
@@ -216,10 +218,6 @@ export class CrateChecker {
     return reports.map((report) => placeInRegions(report, regions));
   }
 
-  private knownDiagnostics(): Diagnostic[] {
-    return [...this.store.diagnostics.values()].flat();
-  }
-
   private level(reports: readonly Report[]): Diagnostic[] {
     return this.state.levels.apply(reports);
   }
@@ -246,12 +244,6 @@ export class CrateChecker {
       ),
     ];
   }
-}
-
-function touches({ span }: Diagnostic, path: string): boolean {
-  return (
-    span.anchor.source.path === path || backtrace(span).some(({ callSite }) => callSite.anchor.source.path === path)
-  );
 }
 
 type Entries = ReadonlySet<Entry> | ReadonlyMap<Entry, unknown>;

@@ -1,5 +1,5 @@
 import type { InactiveCode } from "../resolve/resolved-item";
-import { isFromExpansion, locate } from "../span/span";
+import { locate } from "../span/span";
 import type { Task } from "../span/task";
 import type { CrateChecker } from "./crate-checker";
 
@@ -9,9 +9,7 @@ export function* inactiveInAll(checkers: readonly CrateChecker[], path: string):
   for (const checker of checkers) {
     const own = new Map<number, InactiveCode>();
     yield* checker.checkItemsOf(path);
-    for (const code of checker.partsIn(path, checker.store.inactive)) {
-      if (code.span.anchor.source.path === path && !isFromExpansion(code.span)) own.set(locate(code.span).start, code);
-    }
+    for (const code of checker.store.inactiveByFile.at(path)) own.set(locate(code.span).start, code);
     common = common?.filter(({ span }) => own.has(locate(span).start)) ?? [...own.values()];
   }
   return common?.sort((a, b) => locate(a.span).start - locate(b.span).start) ?? [];

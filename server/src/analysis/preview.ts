@@ -37,7 +37,7 @@ export class Preview {
   /** Reads what the file needs, and checks its items. */
   *cover(file: string): Task<Coverage> {
     const { checker } = this;
-    const { state, store } = checker;
+    const { state } = checker;
     state.crate.budget.restart();
     state.keeper.absorbChanges();
     yield* state.prefetch(file);
@@ -54,7 +54,7 @@ export class Preview {
       let unread = entries.flatMap(causesInHeader).filter(isUnread);
       if (unread.length === 0) {
         yield* checker.checkItemsOf(file);
-        unread = checker.partsIn(file, store.causes).filter(isUnread);
+        unread = checker.causesIn(file).filter(isUnread);
       }
       if (unread.length === 0)
         return entries.some((entry) => this.mayBeUsedElsewhere(entry, entries)) ? "undecided" : "covered";

@@ -2,9 +2,12 @@ import { lintGlobExports } from "../lint/names/glob-exports";
 import { forEachInnerEntry, type Entry } from "../resolve/entry";
 import type { Report } from "../resolve/findings";
 import { isInterruption, withTables } from "../resolve/interruption";
+import type { InactiveCode } from "../resolve/resolved-item";
 import { ANY_NAME } from "../resolve/table/changed-names";
 import { Usage } from "../resolve/usage";
+import { isFromExpansion } from "../span/span";
 import type { Task } from "../span/task";
+import { ByFile, filesShowing } from "./by-file";
 import type { CrateState } from "./crate-state";
 import { checkItem, faultyResult, isOuterKey, type ItemResult } from "./item-result";
 import type { TableListener } from "./table-keeper";
@@ -19,7 +22,10 @@ export class ResultStore implements TableListener {
   readonly diagnostics = new Map<Entry, ItemResult["diagnostics"]>();
   readonly causes = new Map<Entry, ItemResult["causes"]>();
   readonly expectations = new Map<Entry, ItemResult["expectations"]>();
-  readonly inactive = new Map<Entry, ItemResult["inactive"]>();
+  readonly diagnosticsByFile = new ByFile(filesShowing);
+  readonly inactiveByFile = new ByFile<InactiveCode>(({ span }) =>
+    isFromExpansion(span) ? [] : [span.anchor.source.path],
+  );
   private results = new Map<Entry, ItemResult>();
   private readonly changedKeys = new Set<string>();
   /** The files and keys, as against names, that some result has depended on. */
@@ -123,10 +129,13 @@ export class ResultStore implements TableListener {
     this.unchecked.delete(entry);
     this.usage.count(result.uses, 1);
     const { diagnostics, causes, expectations, inactive } = result;
-    if (diagnostics.length > 0) this.diagnostics.set(entry, diagnostics);
+    if (diagnostics.length > 0) {
+      this.diagnostics.set(entry, diagnostics);
+      this.diagnosticsByFile.add(entry, diagnostics);
+    }
     if (causes.length > 0) this.causes.set(entry, causes);
     if (expectations.length > 0) this.expectations.set(entry, expectations);
-    if (inactive.length > 0) this.inactive.set(entry, inactive);
+    if (inactive.length > 0) this.inactiveByFile.add(entry, inactive);
     for (const key of result.dependencies) if (isOuterKey(key)) this.outerKeys.add(key);
     return result;
   }
@@ -140,6 +149,9 @@ export class ResultStore implements TableListener {
 
   private forget(entry: Entry, result: ItemResult): void {
     this.usage.count(result.uses, -1);
-    for (const part of [this.diagnostics, this.causes, this.expectations, this.inactive]) part.delete(entry);
+    if (this.diagnostics.delete(entry)) this.diagnosticsByFile.delete(entry);
+    if (result.causes.length > 0) this.causes.delete(entry);
+    if (result.expectations.length > 0) this.expectations.delete(entry);
+    if (result.inactive.length > 0) this.inactiveByFile.delete(entry);
   }
 }

@@ -1,6 +1,6 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from "vscode-languageserver";
 import type { Severity } from "../diagnostics/diagnostic";
-import { msg } from "../diagnostics/message";
+import { msg, type Message } from "../diagnostics/message";
 import { relatedPlaces, type Problem } from "../ide/problems";
 import { printableLines } from "../ide/render/terminal-text";
 import { documentationUrl } from "../lint/explain";
@@ -75,12 +75,24 @@ function dimsInactiveCode({ capabilities, settings }: Session): boolean {
 }
 
 function inactiveHints({ documents, translator }: Session, inactive: readonly InactiveCode[]): Diagnostic[] {
-  return inactive.map(({ span, condition }) => ({
-    range: documents.locationOf(locate(span)).range,
+  return inactive.map((code) => ({
+    range: documents.locationOf(locate(code.span)).range,
     severity: DiagnosticSeverity.Hint,
     code: "inactive-code",
     source: SOURCE,
-    message: translator.format(msg("ide-inactive-code", { condition: sourceText(condition).replace(/\s+/g, " ") })),
+    message: translator.format(inactiveMessage(code)),
     tags: [DiagnosticTag.Unnecessary],
   }));
+}
+
+/** The translator formats a message only once, and the same hints are sent at each keystroke. */
+const inactiveMessages = new WeakMap<InactiveCode, { readonly condition: string; readonly message: Message }>();
+
+function inactiveMessage(code: InactiveCode): Message {
+  const condition = sourceText(code.condition);
+  const known = inactiveMessages.get(code);
+  if (known?.condition === condition) return known.message;
+  const message = msg("ide-inactive-code", { condition: condition.replace(/\s+/g, " ") });
+  inactiveMessages.set(code, { condition, message });
+  return message;
 }

@@ -52,14 +52,6 @@ export class Scheduler {
     this.wake();
   }
 
-  /** A message reaches its handler in the next turn of the event loop, and no slice should come before it. */
-  giveWay(): void {
-    if (!this.immediate) return;
-    clearImmediate(this.immediate);
-    this.immediate = undefined;
-    this.wake();
-  }
-
   holdBackground(milliseconds: number): void {
     this.backgroundHeldUntil = Math.max(this.backgroundHeldUntil, performance.now() + milliseconds);
   }
@@ -71,15 +63,21 @@ export class Scheduler {
   }
 
   private wake(): void {
-    if (this.immediate || (this.foreground.length === 0 && !this.background)) return;
-    const wait = this.foreground.length > 0 ? 0 : this.backgroundHeldUntil - performance.now();
-    if (wait <= 0) {
-      this.immediate = setImmediate(() => {
-        this.immediate = undefined;
-        this.runSlice();
-        this.wake();
-      });
-    } else {
+    this.immediate ??= setImmediate(() => {
+      this.immediate = undefined;
+      this.takeTurn();
+    });
+  }
+
+  /** The timer is set in a turn of its own, so an answer does not wait for that. */
+  private takeTurn(): void {
+    const now = performance.now();
+    const wait = this.backgroundHeldUntil - now;
+    const job = this.foreground.at(0) ?? (wait <= 0 ? this.background : undefined);
+    if (job) {
+      this.runSlice(job, now + (job === this.background ? BACKGROUND_SLICE_MS : FOREGROUND_SLICE_MS));
+      this.wake();
+    } else if (this.background) {
       this.timer ??= setTimeout(() => {
         this.timer = undefined;
         this.wake();
@@ -87,11 +85,7 @@ export class Scheduler {
     }
   }
 
-  private runSlice(): void {
-    const now = performance.now();
-    const job = this.foreground.at(0) ?? (now >= this.backgroundHeldUntil ? this.background : undefined);
-    if (!job) return;
-    const deadline = now + (job === this.background ? BACKGROUND_SLICE_MS : FOREGROUND_SLICE_MS);
+  private runSlice(job: Job, deadline: number): void {
     try {
       if (this.running?.job !== job) this.interrupt();
       const { task } = (this.running ??= { job, task: job.start() });

@@ -13,7 +13,7 @@ import { Session } from "./session";
 import { reportStatus } from "./status";
 import { provideStepper } from "./stepper";
 import { syncDocuments, syncFolders } from "./sync";
-import { FrameReader, FrameWriter } from "./transport";
+import { FrameReader, FrameWriter, dispatchAtOnce } from "./transport";
 
 const FEATURES: readonly ((session: Session) => ServerCapabilities)[] = [
   followConfiguration,
@@ -29,11 +29,9 @@ const FEATURES: readonly ((session: Session) => ServerCapabilities)[] = [
   provideStepper,
 ];
 
-/** Messages come in bursts, each of which takes a turn of the event loop, and background work would lengthen each turn. */
-const MESSAGE_PAUSE_MS = 2;
-
 /** Serves LSP on the standard streams until the client leaves. */
 export function startServer(): void {
+  dispatchAtOnce();
   const connection = createConnection(new FrameReader(process.stdin), new FrameWriter(process.stdout));
   globalThis.console = new Console(process.stderr);
   process.stdout.on("error", () => process.exit(1));
@@ -41,10 +39,7 @@ export function startServer(): void {
   connection.onInitialize((params) => {
     const session = new Session(connection, params);
     process.on("uncaughtException", session.logFault);
-    process.stdin.on("data", () => {
-      session.scheduler.holdBackground(MESSAGE_PAUSE_MS);
-      session.scheduler.giveWay();
-    });
+
     connection.onInitialized(() => void session.events.emit("initialized"));
     session.events.once("checked", () => void pruneCache());
     connection.onShutdown(() => session.workspace.dispose());

@@ -6,6 +6,7 @@ import {
   AbstractMessageWriter,
   Disposable,
   ExitNotification,
+  RAL,
   type DataCallback,
   type Message,
   type NotificationMessage,
@@ -73,4 +74,19 @@ export class FrameWriter extends AbstractMessageWriter {
   end(): void {
     this.output.end();
   }
+}
+
+/**
+ * The library waits a turn of the event loop before each message. This has it wait only until the promises of the one
+ * before have settled, so all that was read reaches its handlers before the next slice of work.
+ */
+export function dispatchAtOnce(): void {
+  const runtime = RAL();
+  const settled = Promise.resolve();
+  const setImmediate = (dispatch: () => void): Disposable => {
+    void settled.then(() => process.nextTick(dispatch));
+    // The library never takes a dispatch back.
+    return Disposable.create(() => undefined);
+  };
+  RAL.install({ ...runtime, timer: { ...runtime.timer, setImmediate } });
 }
