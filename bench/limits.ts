@@ -2,13 +2,20 @@
 import { figure, printTable, verdict } from "./figures";
 import { measureCheck, writeCrate } from "./growth";
 
+/** A macro that writes `template` and calls itself twice. */
+const fork = (template: string) =>
+  `macro_rules! m { () => {}; (x $($t:tt)*) => { ${template} m!($($t)*); m!($($t)*); } }`;
+const call = (depth: number) => `m!(${"x ".repeat(depth)});\n`;
+
 const INPUTS: Record<string, string> = {
   "nesting depth": `fn a() { ${"(".repeat(100_000)}${")".repeat(100_000)}; }`,
   "nesting without delimiters": `fn a() { ${"!".repeat(100_000)}true; }`,
   "expansion depth": "macro_rules! m { () => { m!(); } } m!();",
   "tokens per expansion": "macro_rules! m { ($($t:tt)*) => { m!($($t)* $($t)*); } } m!(x);",
-  "work per outermost call": `macro_rules! m { () => {}; (x $($t:tt)*) => { m!($($t)*); m!($($t)*); } } m!(${"x ".repeat(60)});`,
-  "work per crate": `macro_rules! m { () => {}; (x $($t:tt)*) => { m!($($t)*); m!($($t)*); } } ${`m!(${"x ".repeat(12)});\n`.repeat(500)}`,
+  "work per outermost call": fork("") + call(60),
+  "the same, 400 items a level": fork("const _: u8 = 1; ".repeat(400)) + call(60),
+  "the same, 400 statements a level": `${fork("let _x = absent; ".repeat(400))} fn a() { ${call(60)} }`,
+  "work per crate": fork("") + call(12).repeat(500),
   "file size": "mod huge;",
   "`include!` cycle": 'include!("lib.rs");',
   "`include!` of a device": 'include!("/dev/zero");',

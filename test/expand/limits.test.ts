@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { withOwnBudget } from "../../server/src/expand/expander";
+import { budgetOf } from "../../server/src/expand/call-budget";
 import { WORK_COST, WORK_PER_OUTERMOST_CALL } from "../../server/src/expand/limits";
-import { diagnosticsOf } from "../support/checker";
+import { diagnosticsOf, headline } from "../support/checker";
 import { english } from "../support/english";
 import { analysisOf, parseFixture } from "../support/fixture";
 import { sandbox } from "./harness";
@@ -10,6 +10,10 @@ function errorsOf(fixture: string) {
   return diagnosticsOf(analysisOf(parseFixture(fixture)))
     .filter(({ severity }) => severity === "error")
     .map(({ message }) => english.format(message));
+}
+
+function headlinesOf(fixture: string) {
+  return diagnosticsOf(analysisOf(parseFixture(fixture))).map(headline);
 }
 
 function checkLimit(fixture: string, limit: RegExp) {
@@ -66,7 +70,10 @@ describe("limits of expansion", () => {
       assert.deepEqual(diagnosticsOf(analysis), []);
     });
 
-    it("still has an end", () => checkLimit(`${macros} each!(${list.repeat(5)});`, /8,000,000 units of work/));
+    it("still has an end, which is no error since the code is valid", () => {
+      const headlines = headlinesOf(`${macros} each!(${list.repeat(5)});`);
+      assert.match(headlines.join("\n"), /^warning: [^\n]* 8,000,000 units of work[^\n]*$/);
+    });
   });
 
   it("bounds a macro that doubles its input", () => {
@@ -82,7 +89,7 @@ describe("limits of expansion", () => {
     const { calls, step, reported } = sandbox("macro_rules! m { () => { m!() } } m!();");
     const { expansion } = step(calls[0], "expr");
     for (let round = 0; round < (2 * WORK_PER_OUTERMOST_CALL.max) / WORK_COST.call; round++)
-      withOwnBudget(expansion, () => step(calls[0], "expr", expansion));
+      budgetOf(expansion).lend(() => step(calls[0], "expr", expansion));
     assert.deepEqual(reported, []);
   });
 

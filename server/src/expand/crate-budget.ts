@@ -3,6 +3,8 @@ import { WORK_PER_CRATE } from "./limits";
 
 /** What the macros of one crate may still spend in the current check. */
 export class CrateBudget {
+  /** As `CallBudget.hasForked`, of any call. */
+  hasForked = false;
   private left: number = WORK_PER_CRATE.reserve;
   private highestCallLimit = 0;
   private isExhausted = false;
@@ -11,7 +13,7 @@ export class CrateBudget {
   restart(): void {
     this.left = WORK_PER_CRATE.reserve;
     this.highestCallLimit = 0;
-    this.isExhausted = false;
+    this.isExhausted = this.hasForked = false;
   }
 
   addCall(): void {
@@ -21,6 +23,7 @@ export class CrateBudget {
   /** Returns whether the work is allowed. `call` is the budget of its outermost call, which has paid for it already. */
   spend(cost: number, call: CallBudget): boolean {
     this.highestCallLimit = Math.max(this.highestCallLimit, call.limit);
+    this.hasForked ||= call.hasForked;
     this.left -= cost;
     this.isExhausted ||= this.left + this.highestCallLimit < 0;
     return !this.isExhausted || call.spent <= WORK_PER_CRATE.perCallAfterwards;

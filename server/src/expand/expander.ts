@@ -1,14 +1,14 @@
-import { error, type Diagnostic } from "../diagnostics/diagnostic";
-import { msg } from "../diagnostics/message";
+import { error, warning, type Diagnostic } from "../diagnostics/diagnostic";
+import { msg, type Message } from "../diagnostics/message";
 import { Expansion } from "../span/expansion";
 import type { Span } from "../span/span";
 import { workDone } from "../span/work-counters";
 import type { Item } from "../syntax/ast";
 import { parseExpansion, type Fragment } from "../syntax/parser";
 import { isClosing, type Tokens } from "../syntax/token";
-import { CallBudget } from "./call-budget";
-import { MAX_OUTPUT_NESTING, MAX_RECURSION_LIMIT, MAX_TOKENS_PER_EXPANSION, WORK_COST } from "./limits";
-import { FAILED, type Macro, type MacroEnv, type MacroInput, type MacroOutput, type Position } from "./macro";
+import { budgetOf, renewBudget, type CallBudget } from "./call-budget";
+import { MAX_OUTPUT_NESTING, MAX_RECURSION_LIMIT, MAX_TOKENS_PER_EXPANSION } from "./limits";
+import { STOPPED, type Macro, type MacroEnv, type MacroInput, type MacroOutput, type Position } from "./macro";
 
 export interface Call {
   readonly span: Span;
@@ -30,17 +30,13 @@ export interface Expanded {
   readonly fragment: Fragment | undefined;
 }
 
-/** By outermost call. */
-const budgets = new WeakMap<Expansion, CallBudget>();
-
 /** Expands one call by one step. Reusing the `previous` expansion of the same call keeps its contexts identical. */
 export function expandCall(macro: Macro, call: Call, env: MacroEnv, previous?: Expansion): Expanded {
   const expansion = previous ?? new Expansion(macro.identity, call.span, call.parent);
   if (previous) {
     previous.callSite = call.span;
     previous.rule = undefined;
-    budgets.delete(previous);
-    restartBudget(previous);
+    renewBudget(previous);
   }
   const output = runWithinBudget(macro, inputOf(call, expansion), env);
   if (output.kind !== "tokens") return { expansion, output, fragment: undefined };
@@ -54,30 +50,11 @@ export function checkCall(macro: Macro, call: Call, env: MacroEnv): void {
   macro.check?.(inputOf(call, new Expansion(macro.identity, call.span, call.parent)), env);
 }
 
-/** To be called before the calls in a kept output are expanded again, so that their work is not counted twice. */
-export function restartBudget(expansion: Expansion): void {
-  // The limit stays, because the outputs that raised it may be kept as well.
-  budgetOf(outermostOf(expansion)).spent = 0;
-}
-
-/** Checks one item of a kept output. Its work is forgotten afterwards, since it may be checked any number of times. */
-export function withOwnBudget<Result>(expansion: Expansion | undefined, check: () => Result): Result {
-  if (!expansion) return check();
-  const budget = budgetOf(outermostOf(expansion));
-  const { spent, limit } = budget;
-  try {
-    return check();
-  } finally {
-    budget.spent = spent;
-    budget.limit = limit;
-  }
-}
-
 /** Reports a passed limit. The other calls under the same outermost call then fail silently. */
-export function giveUp(expansion: Expansion, diagnostic: Diagnostic, env: MacroEnv): typeof FAILED {
-  budgetOf(outermostOf(expansion)).spent = Infinity;
+export function giveUp(expansion: Expansion, diagnostic: Diagnostic, env: MacroEnv): typeof STOPPED {
+  budgetOf(expansion).stop ??= diagnostic;
   env.report(diagnostic);
-  return FAILED;
+  return STOPPED;
 }
 
 export function tooManyTokens({ callSite, macro }: Expansion): Diagnostic {
@@ -91,9 +68,10 @@ function inputOf(call: Call, expansion: Expansion): MacroInput {
 
 function runWithinBudget(macro: Macro, input: MacroInput, env: MacroEnv): MacroOutput {
   const { expansion } = input;
-  const outermost = outermostOf(expansion);
-  const budget = budgetOf(outermost);
-  if (budget.spent === Infinity) return FAILED;
+  const budget = budgetOf(expansion);
+  const { outermost } = budget;
+  if (budget.stop) return STOPPED;
+  if (outermost === expansion) budget.supply(input.tokens);
   if (expansion.depth > Math.min(env.crate.recursionLimit, MAX_RECURSION_LIMIT)) {
     return giveUp(expansion, recursionTooDeep(expansion, env.crate.recursionLimit), env);
   }
@@ -113,46 +91,12 @@ function runWithinBudget(macro: Macro, input: MacroInput, env: MacroEnv): MacroO
     return output;
   }
 
-  if (budget.spent === Infinity) return FAILED;
-  const cost = costOf(tokens, expansion);
-  budget.spent += cost;
-  if (budget.spent > budget.limit) return giveUp(expansion, tooMuchWork(outermost, expansion, budget.limit), env);
+  if (budget.stop) return STOPPED;
+  const cost = budget.charge(tokens, expansion);
+  if (budget.spent > budget.limit) return giveUp(expansion, tooMuchWork(budget, expansion), env);
   if (env.crateBudget.spend(cost, budget)) return output;
-  return giveUp(expansion, error(outermost.callSite, msg("crate-too-much-work", { name: outermost.macro.name })), env);
-}
-
-function budgetOf(outermost: Expansion): CallBudget {
-  let budget = budgets.get(outermost);
-  if (!budget) budgets.set(outermost, (budget = new CallBudget()));
-  return budget;
-}
-
-/** A call written in the file of a module that a macro declared starts afresh: a whole crate can lie under `cfg_if!`. */
-function outermostOf(expansion: Expansion): Expansion {
-  let current = expansion;
-  while (current.parent) {
-    const { ctx, anchor } = current.callSite;
-    const { callSite, macro } = current.parent;
-    if (!ctx.expansion && !macro.isStandard && anchor.source !== callSite.anchor.source && !isPassedOn(current)) break;
-    current = current.parent;
-  }
-  return current;
-}
-
-/** Whether the call may be an argument of a call further out, which another file's macro handed down. */
-function isPassedOn({ callSite, parent }: Expansion): boolean {
-  for (let outer = parent; outer; outer = outer.parent) {
-    if (outer.callSite.anchor.source === callSite.anchor.source) return true;
-  }
-  return false;
-}
-
-function costOf(tokens: Tokens, expansion: Expansion): number {
-  let cost = WORK_COST.call;
-  for (let i = 0; i < tokens.length; i++) {
-    cost += tokens[i].ctx.expansion === expansion ? WORK_COST.newToken : WORK_COST.passedToken;
-  }
-  return cost;
+  const message = msg("crate-too-much-work", { name: outermost.macro.name });
+  return giveUp(expansion, workReport(outermost, message, env.crateBudget), env);
 }
 
 function nestsTooDeeply(tokens: Tokens): boolean {
@@ -174,10 +118,18 @@ function recursionTooDeep({ callSite, macro }: Expansion, configured: number): D
   );
 }
 
-function tooMuchWork(outermost: Expansion, last: Expansion, limit: number): Diagnostic {
+function tooMuchWork(budget: CallBudget, last: Expansion): Diagnostic {
+  const { outermost, limit } = budget;
   const message = msg("expansion-too-much-work", { name: outermost.macro.name, limit });
-  return error(outermost.callSite, message).note(
+  return workReport(outermost, message, budget).note(
     msg("expansion-too-much-work.last", { name: last.macro.name, depth: last.depth }),
     last.callSite,
   );
+}
+
+/** rustc has no limit on work, so code that is merely long gets no error. */
+function workReport({ callSite }: Expansion, message: Message, { hasForked }: { hasForked: boolean }): Diagnostic {
+  return hasForked
+    ? error(callSite, message).note(msg("too-much-work.forked"))
+    : warning(callSite, message).note(msg("too-much-work.long"));
 }

@@ -21,9 +21,15 @@ export const MAX_SYNTAX_NESTING = 128;
 /**
  * The work of all the calls that come out of one outermost call, in the units of `WORK_COST`. It starts at `base`, and
  * the longest output among those calls raises it, up to `max`. Valid code that needs much work has a long list to go
- * through, while a macro that runs away by calling itself twice has none, and is stopped early.
+ * through, while a macro that runs away by calling itself twice has none, and is stopped early. Once it has
+ * done so, only the arguments of the outermost call raise the limit above `maxAfterFork`; a long template does not.
  */
-export const WORK_PER_OUTERMOST_CALL = { base: 2_000_000, perTokenOfLongestOutput: 2_500, max: 8_000_000 } as const;
+export const WORK_PER_OUTERMOST_CALL = {
+  base: 2_000_000,
+  perToken: 2_500,
+  maxAfterFork: 4_000_000,
+  max: 8_000_000,
+} as const;
 
 /**
  * The work of all the calls of one crate, in one check: the highest limit of an outermost call, a reserve, and a share for
@@ -32,5 +38,11 @@ export const WORK_PER_OUTERMOST_CALL = { base: 2_000_000, perTokenOfLongestOutpu
  */
 export const WORK_PER_CRATE = { reserve: 500_000, perCall: 100_000, perCallAfterwards: 2_000 } as const;
 
-/** Roughly proportional to memory: an argument that is passed on is a pointer, while a template's token is an object. */
-export const WORK_COST = { passedToken: 1, newToken: 8, call: 200 } as const;
+/** A call that has done this much work when it passes a limit is a runaway, and what it made is not checked. */
+export const WORK_OF_A_RUNAWAY = 250_000;
+
+/**
+ * An argument that is passed on to another call is a pointer. A template's token is an object, and has to be parsed and
+ * checked, so a passed token counts as new when it becomes code for the second time.
+ */
+export const WORK_COST = { passedToken: 1, newToken: 8, item: 60, call: 140 } as const;

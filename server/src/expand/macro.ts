@@ -41,6 +41,9 @@ export type MacroOutput =
 
 export const FAILED = { kind: "failed" } as const;
 
+/** The failure of a call that passed a limit, or came after one that did. It depends on those others, so it is never kept. */
+export const STOPPED = { kind: "failed" } as const;
+
 /** Why we cannot tell what some code means. */
 export interface UnknownCause {
   readonly reason:

@@ -6,9 +6,13 @@ recursion-limit = `{ $name }!` is called more than { $limit } macros deep, which
 expansion-too-long = the output of `{ $name }!` passes the limit of { $limit } tokens for one expansion
 expansion-too-nested = the output of `{ $name }!` passes the limit of { $limit } nested delimiters
 expansion-too-much-work = expanding `{ $name }!` passes the limit of { $limit } units of work for one call and all that it leads to
-    .last = it stopped at this call of `{ $name }!`, { $depth } macros deep; a macro that calls itself twice doubles its work at each level
+    .last = it stopped at this call of `{ $name }!`, { $depth } macros deep
 
 crate-too-much-work = `{ $name }!` is not expanded: the macros of this crate have passed the limit on their total work
+
+too-much-work =
+    .forked = a macro that calls itself twice doubles its work at each level
+    .long = the code may be valid; what the call makes is not checked
 
 ## Shared by definitions, conditions and built-in macros
 

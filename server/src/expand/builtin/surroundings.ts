@@ -7,6 +7,7 @@ import type { Expansion } from "../../span/expansion";
 import type { LineColumn } from "../../span/line-index";
 import { locate, outermostCall, type FileRange } from "../../span/span";
 import { TokenKind } from "../../syntax/token";
+import { budgetOf } from "../call-budget";
 import { isSameFile, pathFrom } from "../file-paths";
 import { FAILED, POSITION_KEY, type FileRead, type MacroOutput } from "../macro";
 import type { Arguments, NoValue } from "./arguments";
@@ -68,7 +69,9 @@ export function expandInclude(cursor: Arguments): MacroOutput {
   return withFile(cursor, (file) => {
     if (isBeingIncluded(cursor, file)) return cursor.fail(msg("include-cycle", { file }));
     const read = cursor.env.readTokens(file);
-    return read.kind === "read" ? { kind: "tokens", tokens: read.content } : unreadable(cursor, file, read);
+    if (read.kind === "failed") return unreadable(cursor, file, read);
+    budgetOf(cursor.input.expansion).supplyFile(read.content);
+    return { kind: "tokens", tokens: read.content };
   });
 }
 

@@ -17,7 +17,7 @@ import { expandAnnotated } from "./annotated";
 import { recordReplacement, resolveAttributeNames, withNodeAttributes } from "./attributes";
 import { resolveExpr } from "./expressions";
 import { resolveInnerItem } from "./items";
-import { expandInBody, recordEagerCalls, recordExpansion, skipCall } from "./macros";
+import { expandInBody, recordEagerCalls, skipCall, visitOutput } from "./macros";
 import { bindPattern } from "./patterns";
 import type { Resolver } from "./resolver";
 import { resolveType } from "./types";
@@ -175,11 +175,18 @@ function resolveCall(r: Resolver, { call }: MacroStmt, { place, output }: Step):
   const outcome = resolveMacroPath(call.path, "bang", place, r.query());
   if (!output) return skipCall(r, call, outcome);
   const { expanded, env, steps } = output;
-  r.result.expansions.set(call, expanded);
-  recordExpansion(r, expanded, env);
   recordEagerCalls(r, env.eagerCalls);
-  if (expanded.fragment?.kind === "stmts" && expanded.fragment.isRecovered) markRecovered(r);
-  resolveSteps(r, steps);
+  const isVisited = visitOutput(r, call, expanded, env, (fragment) => {
+    if (fragment.kind === "stmts" && fragment.isRecovered) markRecovered(r);
+    resolveSteps(r, steps);
+  });
+  // The statements of a runaway may have bound any name in its arguments.
+  if (expanded.fragment && !isVisited)
+    r.push({
+      kind: "unseen",
+      cause: earlierError(call.path.last.text),
+      names: new Set(call.args.map(({ text }) => text)),
+    });
 }
 
 function resolveStmt(r: Resolver, stmt: Stmt): void {

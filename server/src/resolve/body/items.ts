@@ -1,7 +1,8 @@
 import { error } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
+import { budgetOf } from "../../expand/call-budget";
 import { DeclarativeMacro } from "../../expand/declarative";
-import { checkCall, withOwnBudget } from "../../expand/expander";
+import { checkCall } from "../../expand/expander";
 import { cover } from "../../span/span";
 import {
   spanOf,
@@ -36,7 +37,10 @@ import { resolveBounds, resolveType, withConstant } from "./types";
 /** Expands and resolves one item outside any body, against a name table that is complete. */
 export function resolveItem(host: CrateHost, entry: Entry): ResolvedItem {
   const result = new ResolvedItem(entry);
-  withOwnBudget(entry.place.expansion, () => resolveEntry(new Resolver(host, result), entry));
+  const { expansion } = entry.place;
+  const resolve = (): void => resolveEntry(new Resolver(host, result), entry);
+  if (expansion) budgetOf(expansion).lend(resolve);
+  else resolve();
   return result;
 }
 

@@ -1,5 +1,6 @@
+import { budgetOf } from "../../expand/call-budget";
 import { expandCall, type Call } from "../../expand/expander";
-import type { Macro, Position } from "../../expand/macro";
+import { STOPPED, type Macro, type Position } from "../../expand/macro";
 import { spanOf, type MacroCall, type Path } from "../../syntax/ast";
 import type { Fragment } from "../../syntax/parser";
 import { earlierError } from "../def";
@@ -26,13 +27,40 @@ export function expandInPlace(
   }
   const env = new CallEnvironment(r.host, place, r.query());
   const expanded = expandInBody(macro, call, position, place, env);
+  return visitOutput(r, call, expanded, env, (fragment) => {
+    r.place = placeOfOutput(place, expanded);
+    visit(fragment);
+    r.place = place;
+  });
+}
+
+/**
+ * Records a call in a body and visits its output. Returns whether it has any: that of a runaway is dropped, with all that
+ * was found in it.
+ */
+export function visitOutput(
+  r: Resolver,
+  call: MacroCall,
+  expanded: ExpandedCall,
+  env: CallEnvironment,
+  visit: (fragment: Fragment) => void,
+): boolean {
+  const { reports, calls } = r.findings;
+  const [reportCount, callCount] = [reports.length, calls.length];
+  const budget = budgetOf(expanded.expansion);
   r.result.expansions.set(call, expanded);
   recordExpansion(r, expanded, env);
-  if (!expanded.fragment) return false;
-  r.place = placeOfOutput(place, expanded);
-  visit(expanded.fragment);
-  r.place = place;
-  return true;
+  if (expanded.fragment && !budget.runaway) visit(expanded.fragment);
+  const { runaway } = budget;
+  if (!runaway) return expanded.fragment !== undefined;
+  const isWrittenInItem =
+    expanded.expansion === budget.outermost || expanded.call.parent === r.result.entry.place.expansion;
+  if (!isWrittenInItem) return false;
+  [reports.length, calls.length] = [reportCount, callCount];
+  const stopped = { ...expanded, output: STOPPED, fragment: undefined };
+  r.result.expansions.set(call, stopped);
+  recordExpansion(r, stopped, { diagnostics: [runaway], dependencies: [] });
+  return false;
 }
 
 /** Passes over a call that was not expanded, whose arguments may use any name in them. */
@@ -66,6 +94,8 @@ export function recordExpansion(
   // A plug-in that stands in for a macro takes none of its rules.
   if (!expanded.expansion.rule && r.host.plugins) findings.used.add(macro);
   if (output.kind === "tokens") return;
+  // The calls that it did not get to may have used anything.
+  if (output === STOPPED) findings.unseenIn.add(r.place.module);
   // No rule of a macro that failed is known to be unused.
   findings.used.add(macro);
   findings.skip(

@@ -1,6 +1,6 @@
+import { budgetOf } from "../../expand/call-budget";
 import { configure } from "../../expand/cfg";
-import { restartBudget } from "../../expand/expander";
-import type { Macro } from "../../expand/macro";
+import { STOPPED, type Macro } from "../../expand/macro";
 import type { Task } from "../../span/task";
 import {
   findAttribute,
@@ -29,6 +29,7 @@ import { ImportSolver } from "./import-solver";
 import { expandItem, itemsOf, placeOfOutput, type ItemCall } from "./item-expansion";
 import { inlineDirectory, loadModuleFile } from "./module-files";
 import { reconcile } from "./reconcile";
+import { dropRunaways } from "./runaways";
 import { Solver, atOnce, isTask, type Attempt, type Collected, type Macros } from "./solver";
 import { UnseenCode, causeOf } from "./unseen-code";
 import { lowerUseTree } from "./use-tree";
@@ -49,6 +50,8 @@ export class Collector {
   readonly solver: Solver;
   readonly unseen: UnseenCode;
   private readonly imports: ImportSolver;
+  /** The items whose macros were expanded. */
+  private readonly callers: Entry[] = [];
 
   constructor(
     private readonly host: CrateHost,
@@ -65,6 +68,7 @@ export class Collector {
     yield* this.solver.solve();
     this.imports.resumeRivals();
     for (const module of this.definer.modules) module.isSettled = true;
+    for (const entry of this.callers) dropRunaways(entry);
     return this.definer.reports;
   }
 
@@ -242,15 +246,21 @@ export class Collector {
     );
     const isCurrent =
       previous?.item === entry.item &&
+      previous.output !== STOPPED &&
       previous.eagerCalls.length === 0 &&
       !previous.dependencies.some((key) => this.history?.hasChanged(key));
-    if (previous && isCurrent && !entry.place.expansion) restartBudget(previous.expansion);
-    return isCurrent ? previous : expandItem(this.host, entry, source, query, previous);
+    if (isCurrent) {
+      const budget = budgetOf(previous.expansion);
+      if (budget.outermost === previous.expansion) budget.restart();
+      if (!budget.stop) return previous;
+    }
+    return expandItem(this.host, entry, source, query, previous);
   }
 
   /** Makes an expansion part of its item, and collects its output. */
   private adopt(entry: Entry, expansion: ItemExpansion, place: Place): Collected {
     entry.expansions = entry.expansions.length === 0 ? [expansion] : [...entry.expansions, expansion];
+    this.callers.push(entry);
     const inner = placeOfOutput(place, expansion);
     expansion.children = reconcile(expansion.children, itemsOf(expansion), entry, inner);
     if (expansion.output.kind !== "tokens") return this.unseen.leaveUnexpanded(place, expansion);

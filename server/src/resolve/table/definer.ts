@@ -1,6 +1,8 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic";
+import { budgetOf } from "../../expand/call-budget";
 import { configure } from "../../expand/cfg";
 import type { UnknownCause } from "../../expand/macro";
+import type { Expansion } from "../../span/expansion";
 import type { Span } from "../../span/span";
 import { spanOf, type EnumItem, type FieldList, type Item } from "../../syntax/ast";
 import { TokenKind, type Token, type Tokens } from "../../syntax/token";
@@ -14,7 +16,7 @@ import { duplicateError } from "./duplicates";
 
 /** Puts the names of items into their modules. */
 export class Definer {
-  readonly reports: Report[] = [];
+  private readonly findings: (Report & { readonly expansion: Expansion | undefined })[] = [];
   /** The modules that this round fills. */
   readonly modules: Module[] = [];
   readonly textualMacros: Def[] = [];
@@ -29,7 +31,12 @@ export class Definer {
   }
 
   report(diagnostic: Diagnostic, entry: Entry | undefined): void {
-    this.reports.push({ diagnostic, attributes: entry?.attributes });
+    this.findings.push({ diagnostic, attributes: entry?.attributes, expansion: entry?.place.expansion });
+  }
+
+  /** Without those on what a runaway macro made. */
+  get reports(): Report[] {
+    return this.findings.filter(({ expansion }) => !expansion || !budgetOf(expansion).runaway);
   }
 
   define(module: Module, name: Token, ns: Namespace, binding: Binding): void {

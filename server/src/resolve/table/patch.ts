@@ -1,3 +1,4 @@
+import { budgetOf } from "../../expand/call-budget";
 import type { Item } from "../../syntax/ast";
 import type { CrateHost, LoadedFile } from "../crate";
 import type { Entry, ItemExpansion } from "../entry";
@@ -25,6 +26,10 @@ export class Patch {
   takeFile(module: Entry, file: LoadedFile): boolean {
     if (module.file === file) return true;
     if (module.file?.file !== file.file || !sameTokens(module.file.header, file.header)) return false;
+    // The file's calls may spend from the call that declared its module.
+    const budget = module.place.expansion && budgetOf(module.place.expansion);
+    if (budget?.stop) return false;
+    budget?.restart();
     const before = module.file.items;
     module.file = file;
     if (module.state.kind === "active") return this.takeItems(module, module, before, file.items);
@@ -84,6 +89,8 @@ export class Patch {
       this.enclosing.push(...this.changed.splice(index, 1));
     const expansions: ItemExpansion[] = [];
     for (const previous of entry.expansions) {
+      // Which of the calls under it get a turn depends on them all.
+      if (budgetOf(previous.expansion).stop) return false;
       const next = expandItem(this.host, entry, previous.source, new Query(Patience.None), previous);
       if (next === "premature" || next.output.kind !== previous.output.kind || next.output.kind === "failed")
         return false;
