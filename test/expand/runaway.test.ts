@@ -37,6 +37,11 @@ describe("a macro that passes a limit after much work", () => {
     assert.deepEqual(headlinesOf(`${macro} pub fn f() { let _ = m!(); missing; }`), [TOO_DEEP, MISSING]);
   });
 
+  it("leaves a glob that it repeats working", () => {
+    const macro = `macro_rules! m { () => { ${"use std::fmt::*; ".repeat(60)} m!(); } }`;
+    assert.deepEqual(headlinesOf(`mod a { ${macro} m!(); pub trait A: Debug {} } ${REST}`), [TOO_DEEP, MISSING]);
+  });
+
   it("may have defined or used any name that it wrote", () => {
     const text = `use std::fmt::Debug;
 macro_rules! m { ($v:ident) => { let $v = 1; ${"let _: &dyn Debug; ".repeat(60)} fn inner() {} m!($v); } }

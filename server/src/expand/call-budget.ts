@@ -55,7 +55,7 @@ export class CallBudget {
       this.hasForked ||= this.recursive?.has(parent) === true;
       (this.recursive ??= new Set()).add(parent);
     }
-    let cost = WORK_COST.call + WORK_COST.item * itemCount(tokens);
+    let cost = WORK_COST.call + costOfItems(tokens);
     for (let index = 0, argumentsEnd = 0; index < tokens.length; index++) {
       const token = tokens[index];
       if (index >= argumentsEnd && opensArguments(tokens, index)) argumentsEnd = index + token.extent;
@@ -87,14 +87,17 @@ export class CallBudget {
   }
 }
 
-/** Or statements, judged by how they end. */
-function itemCount(tokens: Tokens): number {
-  let count = 0;
-  for (let index = 0; index < tokens.length; index += tokens[index].extent + 1) {
+/** Of the items or statements, judged by how they end, and of their derives. An output of one block counts by its contents. */
+function costOfItems(tokens: Tokens): number {
+  const isBlock = tokens.at(0)?.kind === TokenKind.OpenBrace && tokens[0].extent === tokens.length - 1;
+  let cost = 0;
+  for (let index = isBlock ? 1 : 0; index < tokens.length; index += tokens[index].extent + 1) {
     const { kind } = tokens[index];
-    if (kind === TokenKind.Semi || kind === TokenKind.OpenBrace || kind === TokenKind.OpenInvisible) count++;
+    if (kind === TokenKind.Semi || kind === TokenKind.OpenBrace || kind === TokenKind.OpenInvisible)
+      cost += WORK_COST.item;
+    else if (kind === TokenKind.OpenBracket && tokens[index + 1].text === "derive") cost += WORK_COST.call;
   }
-  return count;
+  return cost;
 }
 
 function opensArguments(tokens: Tokens, index: number): boolean {

@@ -76,6 +76,8 @@ export class Module {
   possibleNames: Map<string, UnknownCause> | undefined = undefined;
   /** Items that `cfg` turned off, for help. */
   disabled: Entry[] = [];
+  /** Whether it has had a name that hygiene hides. */
+  hasMarkedNames = false;
 
   constructor(
     readonly kind: "mod" | "block" | "enum" | "trait",
@@ -95,6 +97,7 @@ export class Module {
 
   set(key: NameKey, ns: Namespace, binding: Binding): void {
     (this.names[ns] ??= new Map()).set(key, binding);
+    if (key !== binding.name) this.hasMarkedNames = true;
   }
 
   delete(key: NameKey, ns: Namespace): void {

@@ -202,7 +202,7 @@ function resolveLabelUse(r: Resolver, token: Token): void {
   const name = token.text;
   const found = lookupLabel(r.rib, token);
   if (!found) {
-    if (!unseenBinder(r.rib, name))
+    if (!unseenBinder(r, name))
       r.report(explainMissingLabel(error(token, msg("undeclared-label", { name }), "E0426"), token, r.rib));
     return;
   }

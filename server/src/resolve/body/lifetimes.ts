@@ -73,7 +73,7 @@ function lookupLifetime(r: Resolver, token: Token): GenericName | undefined {
       r.report(error(token, msg("generic-in-const-type", { name }), "E0770"));
     return target;
   }
-  if (!unseenBinder(r.rib, name)) r.report(undeclaredLifetime(r, token));
+  if (!unseenBinder(r, name)) r.report(undeclaredLifetime(r, token));
   return undefined;
 }
 

@@ -66,7 +66,7 @@ function resolvePlain(
       return { target: def, unresolvedSegments: rest };
   }
   const [first] = path.names;
-  const cause = outcome.kind === "unknown" ? outcome.cause : (query.doubt ?? unseenBinder(r.rib, first.text));
+  const cause = outcome.kind === "unknown" ? outcome.cause : (query.doubt ?? unseenBinder(r, first.text));
   if (cause) {
     r.findings.cannotTell(cause);
     r.findings.mentioned.add(first.text);

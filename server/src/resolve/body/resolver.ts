@@ -18,6 +18,8 @@ export class Resolver {
   elision: Elision = { kind: "missing" };
   /** Every name that a local or a generic parameter has had; other names need no walk of the ribs. */
   readonly declared = new Set<string>(["Self"]);
+  /** Whether there has been a scope of the kind `unseen`. */
+  hasUnseenScopes = false;
 
   constructor(
     readonly host: CrateHost,
@@ -31,6 +33,7 @@ export class Resolver {
   push(scope: Scope): void {
     const parent = this.rib;
     if (scope.kind !== "locals") {
+      this.hasUnseenScopes ||= scope.kind === "unseen";
       this.rib = { scope, parent, run: undefined, count: 0 };
       return;
     }

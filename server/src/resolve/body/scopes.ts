@@ -120,8 +120,9 @@ export function lookupLabel(start: Rib | undefined, token: Token): InnerName<Lab
 }
 
 /** Why a name that is not in the ribs may be bound all the same. */
-export function unseenBinder(start: Rib | undefined, name: string): UnknownCause | undefined {
-  for (const scope of scopesFrom(start)) {
+export function unseenBinder(r: Resolver, name: string): UnknownCause | undefined {
+  if (!r.hasUnseenScopes) return undefined;
+  for (const scope of scopesFrom(r.rib)) {
     if (scope.kind === "unseen" && (scope.names === "any" || scope.names.has(name))) return scope.cause;
   }
   return undefined;

@@ -21,6 +21,7 @@ export function explainHiddenName(
     if (hidden) return explain(diagnostic, use, hidden.token);
   }
   for (let scope: Module | undefined = module; scope; scope = scope.kind === "block" ? scope.parent : undefined) {
+    if (!scope.hasMarkedNames && !scope.get(use.text, ns)) continue;
     for (const { name, def, via } of scope.solvedBindings(ns).values()) {
       const token = name === use.text ? (via?.name ?? def.token) : undefined;
       if (token && token.ctx.forItems !== use.ctx.forItems) return explain(diagnostic, use, token);

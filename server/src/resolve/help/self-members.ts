@@ -16,9 +16,10 @@ export function memberSuggestions(token: Token, source: PathSource, entry: Entry
   const { container } = entry.place;
   if (!container || entry.place.context === "extern") return [];
   const isValue = source === "value" || source === "callee";
-  const hasSelf = [...scopesFrom(rib)].some(
-    (scope) => scope.kind === "locals" && scope.locals.some((local) => local.token.text === "self"),
-  );
+  const hasSelf = (): boolean =>
+    [...scopesFrom(rib)].some(
+      (scope) => scope.kind === "locals" && scope.locals.some((local) => local.token.text === "self"),
+    );
   const type = selfTypeOf(container);
   const prefix = (text: string): Suggestion[] => {
     // In `Point { x }` and in a format string the name is more than an expression.
@@ -26,7 +27,7 @@ export function memberSuggestions(token: Token, source: PathSource, entry: Entry
     const message = msg("forgotten-self", { text: text + token.text });
     return isPlain ? [{ message, edits: [insertBefore(token, text)], applicability: "machine-applicable" }] : [];
   };
-  if (source === "value" && hasSelf && type && enabledFields(type).some(({ name }) => name?.text === token.text))
+  if (source === "value" && type && enabledFields(type).some(({ name }) => name?.text === token.text) && hasSelf())
     return prefix("self.");
   const trait =
     container.item.kind === "Impl" && container.item.trait
@@ -37,7 +38,7 @@ export function memberSuggestions(token: Token, source: PathSource, entry: Entry
     .find(({ def }) => def?.name === token.text)?.item;
   if (!member || (member.kind === "TypeAlias") === isValue || (!isValue && source !== "type")) return [];
   const isMethod = member.kind === "Fn" && member.params.at(0)?.isSelf === true;
-  return prefix(isMethod && hasSelf && source === "callee" ? "self." : "Self::");
+  return prefix(isMethod && source === "callee" && hasSelf() ? "self." : "Self::");
 }
 
 function isShorthand(tokens: readonly Token[], index: number): boolean {

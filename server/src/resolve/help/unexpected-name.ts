@@ -43,8 +43,9 @@ export function unexpectedName(r: Resolver, problem: UnexpectedName): Diagnostic
   const { place, rib, entry } = r;
   const isLone = path.names.length === 1 && !path.root;
   const diagnostic = headline(r, problem, token);
+  const ribWithName = r.declared.has(token.text) ? rib : undefined;
   if (typeof within === "object") explainDisabled(diagnostic, token.text, within);
-  else if (isLone && !explainHiddenName(diagnostic, token, rib, place.module, ns))
+  else if (isLone && !explainHiddenName(diagnostic, token, ribWithName, place.module, ns))
     explainDisabledAround(diagnostic, token.text, place.module);
   if (token.text === "self" || token.text === "Self") return diagnostic;
   if (found instanceof Def) explainWrongKind(diagnostic, problem, found, r);

@@ -1,6 +1,7 @@
 import type { UnknownCause } from "../../expand/macro";
 import { UNMARKED } from "../../span/hygiene";
 import type { Task } from "../../span/task";
+import type { Token } from "../../syntax/token";
 import { notePath, type CrateHost } from "../crate";
 import { NAMESPACES, Namespace, earlierError, unknownDef } from "../def";
 import type { Import } from "../import";
@@ -19,6 +20,7 @@ import type { Definer } from "./definer";
 /** How often early answers are revised; imports that keep changing each other are left as they stand. */
 const MAX_REVISIONS = 8;
 const IMPORTS_PER_STEP = 64;
+const MANY_GLOBS = 32;
 
 /** Solves the imports of a crate or a block, step by step, while macros add more. */
 export class ImportSolver {
@@ -39,7 +41,7 @@ export class ImportSolver {
     leaf.undecided = leaf.isTypeOnly ? 1 << Namespace.Type : ALL_NAMESPACES;
     const { module, name } = leaf;
     notePath(module, name ? [...leaf.path.names, name] : leaf.path.names);
-    if (leaf.kind === "glob" && leaf !== module.crate.preludeImport) module.globs.push(leaf);
+    if (leaf.kind === "glob" && leaf !== module.crate.preludeImport && !isRepeatedGlob(leaf)) module.globs.push(leaf);
     if (name) {
       const key = nameKey(name.text, name.ctx);
       const others = (module.imports ??= new Map<string, Import[]>()).get(key);
@@ -247,6 +249,24 @@ export class ImportSolver {
       if (!module.get(nameKey(name.text, name.ctx), ns)) this.bind(leaf, ns, source);
     }
   }
+}
+
+/** Each import searches all the globs of its module, and a recursive macro can write the same one without end. */
+function isRepeatedGlob(leaf: Import): boolean {
+  const { module, path, entry } = leaf;
+  if (module.globs.length < MANY_GLOBS || !entry.place.expansion || path.names[0]?.text === "$crate") return false;
+  const isSameName = ({ text, ctx }: Token, index: number): boolean =>
+    text === path.names[index].text &&
+    ctx.forItems === path.names[index].ctx.forItems &&
+    ctx.edition === path.names[index].ctx.edition;
+  return module.globs.some(
+    (other) =>
+      other.reach === leaf.reach &&
+      other.span.ctx.forItems === leaf.span.ctx.forItems &&
+      !other.path.root === !path.root &&
+      other.path.names.length === path.names.length &&
+      other.path.names.every(isSameName),
+  );
 }
 
 function resolveImport(
