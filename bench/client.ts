@@ -7,8 +7,8 @@ import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { ResponseError, createMessageConnection, type Diagnostic } from "vscode-languageserver/node";
-import { FrameReader, FrameWriter } from "../server/src/lsp/transport";
+import type { Diagnostic } from "vscode-languageserver";
+import { Connection } from "./connection";
 
 export const SPANWISE = path.join(__dirname, "../dist/spanwise.js");
 const GIVE_UP_MS = 180_000;
@@ -52,17 +52,14 @@ export class Client {
   ) {
     const env = { ...process.env, CARGO_NET_OFFLINE: "true", ...server.env };
     this.child = spawn(server.command, server.args, { cwd: root, env, stdio: ["pipe", "pipe", "ignore"] });
-    // The library's framing would add half a millisecond of the client's own time to each measure.
-    this.connection = createMessageConnection(new FrameReader(this.child.stdout), new FrameWriter(this.child.stdin));
-    this.child.on("exit", () => this.connection.dispose());
-    this.connection.onRequest(() => null);
-    this.connection.onNotification("experimental/serverStatus", (status) => void (this.status = status));
-    this.connection.listen();
+    this.connection = new Connection(this.child.stdout, this.child.stdin, (method, params) => {
+      if (method === "experimental/serverStatus") this.status = params as Client["status"];
+    });
   }
 
   async open(file: string, text: string) {
     const rootUri = pathToFileURL(this.root).href;
-    await this.connection.sendRequest("initialize", {
+    await this.connection.request("initialize", {
       processId: process.pid,
       rootUri,
       workspaceFolders: [{ name: "bench", uri: rootUri }],
@@ -73,10 +70,10 @@ export class Client {
         experimental: { serverStatusNotification: true },
       },
     });
-    await this.connection.sendNotification("initialized", {});
+    this.connection.notify("initialized", {});
     const uri = pathToFileURL(path.join(this.root, file)).href;
     this.document = TextDocument.create(uri, "rust", 1, text);
-    await this.connection.sendNotification("textDocument/didOpen", {
+    this.connection.notify("textDocument/didOpen", {
       textDocument: { uri, languageId: "rust", version: 1, text },
     });
   }
@@ -91,7 +88,7 @@ export class Client {
     ];
     TextDocument.update(document, contentChanges, document.version + 1);
     const began = performance.now();
-    void this.connection.sendNotification("textDocument/didChange", {
+    this.connection.notify("textDocument/didChange", {
       textDocument: { uri: document.uri, version: document.version },
       contentChanges,
     });
@@ -116,14 +113,8 @@ export class Client {
     return performance.now() - began;
   }
 
-  /** Absent when the server cancelled the request. */
-  private async request<Result>(method: string, params = {}) {
-    try {
-      return await this.connection.sendRequest<Result>(method, { textDocument: { uri: this.document.uri }, ...params });
-    } catch (error) {
-      if (error instanceof ResponseError && this.child.exitCode === null) return undefined;
-      throw error;
-    }
+  private request<Result>(method: string, params = {}) {
+    return this.connection.request<Result>(method, { textDocument: { uri: this.document.uri }, ...params });
   }
 
   /** Waits until the server and its children have used no processor time for a second. */
@@ -166,8 +157,8 @@ export class Client {
 
   async stop() {
     const exit = once(this.child, "exit");
-    await this.connection.sendRequest("shutdown");
-    await this.connection.sendNotification("exit");
+    await this.connection.request("shutdown");
+    this.connection.notify("exit");
     await exit;
   }
 }

@@ -66,11 +66,11 @@ function ownStandardStreams(): void {
   Object.defineProperties(process, { stdin: { value: stdin }, stdout: { value: stdout } });
 }
 
-/** A stream would allocate a large buffer for each read, and pass it through a queue. */
+/** A stream would allocate a large buffer for each read, and pass it through a queue. The reader takes Latin-1. */
 function inputSocket(): net.Socket {
   const buffer = Buffer.allocUnsafe(READ_BYTES);
   const callback = (length: number): boolean => {
-    socket.emit("data", Buffer.from(buffer.subarray(0, length)));
+    socket.emit("data", buffer.toString("latin1", 0, length));
     return true;
   };
   const options: net.SocketConstructorOpts & net.ConnectOpts = { fd: 0, writable: false, onread: { buffer, callback } };

@@ -23,6 +23,7 @@ import { Previews, type FilePreview } from "./previews";
 import { ResultArchive } from "./saved-results";
 import { itemsNaming, type SearchScope } from "./search";
 import { findInStdSource, type DefSource } from "./std-source";
+import type { TableKeeper } from "./table-keeper";
 
 /** Edits in, answers out. After any sequence of edits, the answers equal those of a fresh analysis of the same text. */
 export class Analysis {
@@ -30,10 +31,11 @@ export class Analysis {
   onInternalError: (error: unknown) => void = () => undefined;
   private readonly surroundings: Surroundings;
   private states = new Map<CrateId, CrateState>();
+  private keepers: readonly TableKeeper[] = [];
   private checkers = new Map<CrateId, CrateChecker>();
   private readonly previews: Previews;
   private stdSource: string | undefined = undefined;
-  private readonly changedKeys = new Set<string>();
+  private changedKeys = new Set<string>();
 
   /** Without a runner, we cannot tell what compiled macros mean, and plug-ins are not used. */
   constructor(files: FileAccess, macroRunner?: MacroRunner) {
@@ -74,6 +76,7 @@ export class Analysis {
         (kept.has(spec.id) && checkers.get(spec.id)) || new CrateChecker(state, (error) => this.onInternalError(error)),
       );
     }
+    this.keepers = [...this.states.values()].map(({ keeper }) => keeper);
     for (const { keeper, spec } of this.states.values()) {
       keeper.dependOn(
         spec.dependencies.flatMap(({ crate }) => (crate !== undefined && this.states.get(crate)?.keeper) || []),
@@ -243,13 +246,12 @@ export class Analysis {
 
   /** Every question starts here. */
   private absorbChanges(): void {
-    const { changedKeys, states } = this;
+    const { changedKeys, keepers } = this;
     for (const { state } of this.checkers.values()) state.crate.budget.restart();
-    if (changedKeys.size > 0) {
-      for (const { keeper } of states.values()) for (const key of changedKeys) keeper.invalidate(key);
-      for (const { keeper } of states.values()) keeper.absorbChanges();
-    }
+    if (changedKeys.size === 0) return this.previews.absorb(changedKeys);
+    this.changedKeys = new Set();
+    const touched = keepers.filter((keeper) => keeper.invalidate(changedKeys));
+    for (const keeper of touched) keeper.absorbChanges();
     this.previews.absorb(changedKeys);
-    changedKeys.clear();
   }
 }

@@ -4,13 +4,12 @@ import { msg } from "../diagnostics/message";
 import type { UnknownCause } from "../expand/macro";
 import { unfulfilled, type Expectation } from "../lint/expectations";
 import { placeInRegions } from "../lint/level-regions";
-import { lintUnused, mayBeUnused, possibleLints, UNUSED_LINTS } from "../lint/unused/definitions";
+import { isPlainlyUsed, lintUnused, mayBeUnused, possibleLints, UNUSED_LINTS } from "../lint/unused/definitions";
 import { forEachInnerEntry, type Entry } from "../resolve/entry";
 import type { Report } from "../resolve/findings";
 import { isAccessible } from "../resolve/module";
 import { rootContext } from "../span/hygiene";
 import { Anchor, SourceMap } from "../span/source-map";
-
 import type { Task } from "../span/task";
 import { filesShowing } from "./by-file";
 import type { CrateState } from "./crate-state";
@@ -23,6 +22,8 @@ interface View {
   readonly entries: ReadonlySet<Entry>;
   /** Those that are imports or macro definitions. */
   readonly suspects: readonly Entry[];
+  /** The suspects that were not plainly used when `Usage.lapses` had this value. */
+  doubted?: { readonly lapses: number; readonly suspects: readonly Entry[] };
 }
 
 /** The verdict on so many imports and macros makes one step of a task. */
@@ -77,10 +78,11 @@ export class CrateChecker {
   *checkFile(path: string): Task<Diagnostic[]> {
     const { store, state } = this;
     yield* state.keeper.update();
-    const { entries, suspects } = this.viewOf(path);
+    const view = this.viewOf(path);
+    const { entries } = view;
     if (entries.size === 0) return path === state.spec.rootFile ? this.crateProblems() : [];
     yield* this.checkItemsOf(path);
-    const unused = yield* this.unusedAmong(suspects);
+    const unused = yield* this.unusedAmong(this.doubtedIn(view));
     const reports = [
       ...state.keeper.table.reports,
       ...store.globLints,
@@ -129,6 +131,13 @@ export class CrateChecker {
     if (entries.length > 0) this.views.byPath.set(path, view);
     this.fileSizes.set(path, entries.length);
     return view;
+  }
+
+  private doubtedIn(view: View): readonly Entry[] {
+    const { usage } = this.store;
+    const suspects = view.doubted?.lapses === usage.lapses ? view.doubted.suspects : view.suspects;
+    view.doubted = { lapses: usage.lapses, suspects: suspects.filter((entry) => !isPlainlyUsed(entry, usage)) };
+    return view.doubted.suspects;
   }
 
   /** An import or a macro is unused only if no item that can see it uses it. Those are checked until one does. */

@@ -4,6 +4,7 @@ import { placeKey } from "./suggestions";
 
 /** Sorts diagnostics by where the user meets them, and drops those that say the same thing about the same code. */
 export function inOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  if (diagnostics.length < 2) return [...diagnostics];
   const distinct = new Map<
     string,
     { diagnostic: Diagnostic; key: string; path: string; call: number; start: number }

@@ -63,7 +63,7 @@ export class Previews {
       const { isCurrent } = member.state.keeper;
       if (isCurrent) this.answered.clear();
       if (isCurrent && isForLoading) this.drop(member);
-      else for (const key of keys) preview.checker.state.keeper.invalidate(key);
+      else preview.checker.state.keeper.invalidate(keys);
     }
   }
 

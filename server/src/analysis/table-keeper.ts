@@ -97,10 +97,17 @@ export class TableKeeper {
     if (this.build?.isRunning) this.moduleFiles.add(file);
   }
 
-  /** Notes that a file or a key has changed. The work waits until an answer is asked for. */
-  invalidate(key: string): void {
-    this.listener?.changed([key]);
-    if (this.build || this.moduleFiles.has(key) || this.macroKeys.has(key)) this.changedKeys.add(key);
+  /** Notes that files or keys have changed, and returns whether the table may rest on one. The work waits until an answer is asked for. */
+  invalidate(keys: ReadonlySet<string>): boolean {
+    if (!this.isBuilt && !this.build) return false;
+    this.listener?.changed(keys);
+    let isTouched = false;
+    for (const key of keys) {
+      if (!this.build && !this.moduleFiles.has(key) && !this.macroKeys.has(key)) continue;
+      this.changedKeys.add(key);
+      isTouched = true;
+    }
+    return isTouched;
   }
 
   /** Patches the table, or marks it and those of its dependents as outdated. */

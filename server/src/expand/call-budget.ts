@@ -77,12 +77,19 @@ export class CallBudget {
 
   /** Checks one item of a kept output. Its work is forgotten afterwards, since it may be checked any number of times. */
   lend<Result>(check: () => Result): Result {
-    const before = { ...this };
+    const { spent, stop, hasForked, recursive, longestOutput, supplied, written, included } = this;
     this.included = this.recursive = undefined;
     try {
       return check();
     } finally {
-      Object.assign(this, before);
+      this.spent = spent;
+      this.stop = stop;
+      this.hasForked = hasForked;
+      this.recursive = recursive;
+      this.longestOutput = longestOutput;
+      this.supplied = supplied;
+      this.written = written;
+      this.included = included;
     }
   }
 }

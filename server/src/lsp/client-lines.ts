@@ -1,8 +1,6 @@
 import type { EditedText, TextChange } from "../span/edited-text";
 import { lastAtOrBefore, type Offset } from "../span/line-index";
 
-const LINE_END = /\r\n?|\n/g;
-
 /** The lines of a text as the client counts them. Unlike Rust, LSP also ends a line at a lone carriage return. */
 export class ClientLines {
   private starts: Offset[];
@@ -38,10 +36,11 @@ export class ClientLines {
 
   /** The lines that start after `from`, and not after `to`. */
   private startsIn(from: Offset, to: Offset): Offset[] {
-    const ends = Array.from(
-      this.text.slice(from, to + 1).matchAll(LINE_END),
-      (end) => from + end.index + end[0].length,
-    );
-    return ends.filter((offset) => offset <= to);
+    const text = this.text.slice(from, to + 1);
+    const starts: Offset[] = [];
+    for (let index = 0; index < to - from; index++) {
+      if (text[index] === "\n" || (text[index] === "\r" && text[index + 1] !== "\n")) starts.push(from + index + 1);
+    }
+    return starts;
   }
 }

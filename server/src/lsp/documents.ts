@@ -36,11 +36,15 @@ export class Document {
 
   /** Applies one of the client's changes, and gives it in offsets. */
   apply(event: TextDocumentContentChangeEvent): TextChange {
-    const change =
-      "range" in event ? { ...this.offsetsOf(event.range), text: event.text } : changeBetween(this.text, event.text);
+    const change = "range" in event ? this.changeOf(event.range, event.text) : changeBetween(this.text, event.text);
     this.content.apply(change);
     this.lines.follow(change);
     return change;
+  }
+
+  private changeOf(range: Range, text: string): TextChange {
+    const { start, end } = this.offsetsOf(range);
+    return { start, end, text };
   }
 
   /** A position outside its line, or outside the text, means the nearest end. */

@@ -28,13 +28,7 @@ export class Scheduler {
     return new Promise((resolve, fail) => {
       const place =
         rank === "urgent" ? this.foreground.findLastIndex((job) => job.rank === rank) + 1 : this.foreground.length;
-      this.foreground.splice(place, 0, {
-        rank,
-        *start() {
-          resolve(yield* start());
-        },
-        fail,
-      });
+      this.foreground.splice(place, 0, { rank, start: () => deliver(start, resolve), fail });
       this.wake();
     });
   }
@@ -97,4 +91,9 @@ export class Scheduler {
     if (job === this.foreground[0]) this.foreground.shift();
     else if (job === this.background) this.background = undefined;
   }
+}
+
+/** Not a closure: V8 gives each generator function a class of its own, which no cached lookup would know. */
+function* deliver<Result>(start: () => Task<Result>, resolve: (result: Result) => void): Task<void> {
+  resolve(yield* start());
 }

@@ -17,8 +17,8 @@ const EXIT: NotificationMessage = { jsonrpc: "2.0", method: ExitNotification.met
 
 /** Skips a frame that has no length or is no JSON object. The end of the input counts as `exit`. */
 export class FrameReader extends AbstractMessageReader {
-  private chunks: Buffer[] = [];
-  private buffered = 0;
+  /** In Latin-1, which has one character for each byte. */
+  private pending = "";
   /** How many bytes the next frame is known to take. */
   private needed = 0;
 
@@ -27,35 +27,37 @@ export class FrameReader extends AbstractMessageReader {
   }
 
   listen(deliver: DataCallback): Disposable {
-    const onData = (chunk: Buffer): void => {
-      this.chunks.push(chunk);
-      if ((this.buffered += chunk.length) >= this.needed) this.takeFrames(deliver);
+    const onData = (chunk: string): void => {
+      this.pending += chunk;
+      if (this.pending.length >= this.needed) this.takeFrames(deliver);
     };
     for (const event of ["end", "close", "error"]) this.input.on(event, () => deliver(EXIT));
-    this.input.on("data", onData);
+    this.input.setEncoding("latin1").on("data", onData);
     return Disposable.create(() => this.input.off("data", onData));
   }
 
   private takeFrames(deliver: DataCallback): void {
-    let bytes = this.chunks.length === 1 ? this.chunks[0] : Buffer.concat(this.chunks);
     this.needed = 0;
-    for (let headerEnd; (headerEnd = bytes.indexOf(HEADER_END)) >= 0;) {
+    for (let headerEnd; (headerEnd = this.pending.indexOf(HEADER_END)) >= 0;) {
+      const { pending } = this;
       const start = headerEnd + HEADER_END.length;
-      const end = start + Number(/content-length: *(\d+)/i.exec(bytes.toString("latin1", 0, headerEnd))?.[1] ?? 0);
-      if (end > bytes.length) {
+      const end = start + Number(/content-length: *(\d+)/i.exec(pending.slice(0, headerEnd))?.[1] ?? 0);
+      if (end > pending.length) {
         this.needed = end;
-        break;
+        return;
       }
+      this.pending = pending.slice(end);
       try {
-        deliver(JSON.parse(bytes.toString("utf8", start, end)) as Message);
+        deliver(JSON.parse(decode(pending.slice(start, end))) as Message);
       } catch (error) {
         this.fireError(error);
       }
-      bytes = bytes.subarray(end);
     }
-    this.chunks = bytes.length > 0 ? [bytes] : [];
-    this.buffered = bytes.length;
   }
+}
+
+function decode(bytes: string): string {
+  return /[\x80-\xff]/.test(bytes) ? Buffer.from(bytes, "latin1").toString() : bytes;
 }
 
 export class FrameWriter extends AbstractMessageWriter {

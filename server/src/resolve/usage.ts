@@ -33,6 +33,8 @@ const ANY = "*";
 
 /** The sum of the summaries of a crate's items, kept up to date as they come and go. It errs towards "used". */
 export class Usage {
+  /** Grows whenever something loses its last use. */
+  lapses = 0;
   private readonly counts = new Map<object, number>();
   private readonly members = new NameCounts();
   private readonly mentions = new NameCounts();
@@ -51,7 +53,9 @@ export class Usage {
   }
 
   count({ used, modules, memberNames, mentioned, hasUnseenCode }: UseSummary, change: 1 | -1): void {
+    const { size } = this.counts;
     for (const thing of used) adjustCount(this.counts, thing, change);
+    if (this.counts.size < size) this.lapses++;
     for (const module of modules) {
       for (const name of memberNames) this.members.adjust(name, module, change);
       if (hasUnseenCode) this.members.adjust(ANY, module, change);

@@ -19,6 +19,13 @@ export function mayBeUnused({ item, state }: Entry): boolean {
   return state.kind === "active" && (item.kind === "Use" || item.kind === "ExternCrate" || item.kind === "MacroDef");
 }
 
+/** Most imports are, and each pause in typing asks about them all. It holds until `usage.lapses` grows. */
+export function isPlainlyUsed({ item, diagnostics, imports }: Entry, usage: Usage): boolean {
+  return (
+    item.kind === "Use" && diagnostics.length === 0 && imports.every((leaf) => leaf.name && usage.timesUsed(leaf) > 0)
+  );
+}
+
 /** The lints that rustc may report where we hold back, because only doubtful uses are known. */
 export function possibleLints({ item, imports, def }: Entry, usage: Usage): string[] {
   if (item.kind === "MacroDef") return def && usage.mayUseAnyRule(def) ? ["unused_macros", "unused_macro_rules"] : [];
@@ -43,8 +50,6 @@ function diagnose(entry: Entry, usage: Usage, levels: LintLevels): Diagnostic[] 
   const { item } = entry;
   if (item.kind === "MacroDef") return unusedMacro(entry, item, usage, levels);
   if (item.kind !== "Use") return macroUseImports(entry, usage);
-  // Most imports are plainly used, and each pause in typing asks about them all.
-  if (entry.diagnostics.length === 0 && entry.imports.every((leaf) => leaf.name && usage.timesUsed(leaf) > 0))
-    return [];
+  if (isPlainlyUsed(entry, usage)) return [];
   return levels.isOn("unused_imports", entry.attributes) ? unusedImports(entry, item, usage) : [];
 }

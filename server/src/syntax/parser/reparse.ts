@@ -61,12 +61,22 @@ class Reparse {
 
 /** A copy of a container. Its tokens may be most of the file, so they are put together only when they are asked for. */
 function withMembers(old: Item, header: Tokens, items: readonly Item[], length: number): Item {
-  const { last } = old;
-  let tokens: Tokens | undefined;
-  return Object.defineProperties({} as Item, {
-    ...Object.getOwnPropertyDescriptors(old),
-    items: { value: items, enumerable: true },
-    edited: { value: { header, length }, enumerable: true },
-    tokens: { get: () => (tokens ??= [header, ...items.map((item) => item.tokens), last].flat()), enumerable: true },
-  });
+  const copy: Record<string, unknown> = {};
+  for (const key of Object.keys(old)) if (key !== "tokens") copy[key] = old[key as keyof Item];
+  copy.items = items;
+  copy.edited = { header, length };
+  return Object.defineProperty(copy, "tokens", JOINED_TOKENS) as unknown as Item;
 }
+
+const joined = new WeakMap<Item, Tokens>();
+
+/** One getter serves all copies, so that they have one class. */
+const JOINED_TOKENS = {
+  enumerable: true,
+  get(this: Item & { readonly items: readonly Item[] }): Tokens {
+    let tokens = joined.get(this);
+    if (!tokens)
+      joined.set(this, (tokens = [leadingTokens(this), ...this.items.map((item) => item.tokens), this.last].flat()));
+    return tokens;
+  },
+};
