@@ -121,6 +121,10 @@ export class LiveProject {
   }
 
   private async build(signal: AbortSignal): Promise<void> {
+    if (!this.dueBuild) return;
+    // The requests that waited for the project go first: on few cores, even a low priority costs them a tenth.
+    await nextTurn();
+    await this.session.scheduler.afterForeground();
     const build = this.dueBuild;
     if (!build || signal.aborted) return;
     await this.attempt(msg("ide-status.building"), signal, () =>

@@ -1,4 +1,5 @@
 import { spawn, type ChildProcess } from "node:child_process";
+import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { statOf } from "./disk";
@@ -68,8 +69,11 @@ export function run(program: string, args: readonly string[], options: RunOption
 function lowerPriority(pid: number): void {
   try {
     os.setPriority(pid, os.constants.priority.PRIORITY_LOW);
+    // Linux first shares the processor among sessions, and the child has one of its own.
+    if (process.platform === "linux")
+      fs.writeFileSync(`/proc/${pid}/autogroup`, String(os.constants.priority.PRIORITY_LOW));
   } catch {
-    // It has just ended by itself.
+    // It has just ended by itself, or this kernel has no such groups.
   }
 }
 
