@@ -47,6 +47,12 @@ describe("results saved by an earlier process", () => {
     assert.deepEqual(afterChange(text("a"), text("b")).problems, ["warning[deprecated]"]);
   });
 
+  it("go for a call when a macro under it runs away", () => {
+    const text = (last: string) =>
+      `macro_rules! m { () => { ${"const _: u8 = 1; ".repeat(60)} ${last} } } macro_rules! all { () => { m!(); } } all!();`;
+    assert.deepEqual(afterChange(text(""), text("m!();")).problems, ["error"]);
+  });
+
   it("give after any edits what a fresh analysis gives", function () {
     this.timeout(SEQUENCES * 1000);
     const first = run(parseFixture(WORKSPACE)).saved;

@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
+import fc from "fast-check";
 import { budgetOf } from "../../server/src/expand/call-budget";
 import { WORK_COST } from "../../server/src/expand/limits";
 import { diagnosticsOf, headline } from "../support/checker";
 import { analysisOf, parseFixture } from "../support/fixture";
+import { SEQUENCES } from "../support/random-edits";
 import { sandbox } from "./harness";
 
 const REST = "pub fn rest() { missing; }";
@@ -77,6 +79,41 @@ id! { m!(); pub fn f() { absent; } id! { ${REST} } }`;
 
   it("gives the same answer after an edit beside it", () => {
     assert.ok(headlinesAfterEdit(text, "absent;", 'println!("{absent}");').includes(TOO_DEEP));
+  });
+});
+
+describe("edits that break and mend macros", () => {
+  const long = "const _: u8 = 1; ".repeat(200);
+  const bodies = (name: string) => ["", `${name}!();`, `${long} ${name}!();`, `${name}!(); ${name}!();`];
+  const statements = ["", "absent;", 'println!("{absent}");', "m!();", "n!(); absent;", "id! { n!(); absent; }"];
+  const items = ["", "m!();", "n!();", "id! { fn g() { absent; } }", "use std::fmt::Debug;"];
+  const holes = [bodies("m"), bodies("n"), statements, items, statements, items, items, statements];
+  const textOf = (choices: number[]) => {
+    const parts = holes.map((options, index) => options[choices[index] % options.length]);
+    return `#![recursion_limit = "20"]
+macro_rules! m { () => { ${parts[0]} } }
+macro_rules! n { () => { ${parts[1]} } }
+macro_rules! id { ($($t:tt)*) => { $($t)* } }
+id! { pub fn e() { ${parts[2]} } ${parts[3]} pub fn f() { ${parts[4]} } ${parts[5]} }
+${parts[6]} pub fn h() { ${parts[7]} }`;
+  };
+
+  it("give what a fresh analysis gives", function () {
+    this.timeout(SEQUENCES * 1000);
+    const start = fc.array(fc.nat(), { minLength: holes.length, maxLength: holes.length });
+    const steps = fc.array(fc.tuple(fc.nat(holes.length - 1), fc.nat()), { minLength: 3, maxLength: 3 });
+    fc.assert(
+      fc.property(start, steps, ([...choices], edits) => {
+        const analysis = analysisOf(parseFixture(textOf(choices)));
+        for (const [hole, choice] of edits) {
+          diagnosticsOf(analysis);
+          choices[hole] = choice;
+          analysis.openFile("/lib.rs", textOf(choices));
+          assert.deepEqual(diagnosticsOf(analysis).map(headline), headlinesOf(textOf(choices)));
+        }
+      }),
+      { seed: 7, numRuns: SEQUENCES },
+    );
   });
 });
 

@@ -50,11 +50,6 @@ export class CallBudget {
 
   /** Pays for the output of a nested call, and returns its cost. */
   charge(tokens: Tokens, expansion: Expansion): number {
-    const { parent, rule } = expansion;
-    if (rule && rule.matcher === parent?.rule?.matcher) {
-      this.hasForked ||= this.recursive?.has(parent) === true;
-      (this.recursive ??= new Set()).add(parent);
-    }
     let cost = WORK_COST.call + costOfItems(tokens);
     for (let index = 0, argumentsEnd = 0; index < tokens.length; index++) {
       const token = tokens[index];
@@ -62,8 +57,24 @@ export class CallBudget {
       const isNew = token.ctx.expansion === expansion || (index >= argumentsEnd && ++this.written > this.supplied);
       cost += isNew ? WORK_COST.newToken : WORK_COST.passedToken;
     }
-    this.spent += cost;
+    expansion.cost = cost;
+    this.pay(expansion);
     return cost;
+  }
+
+  /** Whether a call's earlier output may stand. It is paid for again, so that a limit is passed where it would be afresh. */
+  keep(expansion: Expansion): boolean {
+    if (expansion === this.outermost) this.restart();
+    else if (this.stop || this.spent + expansion.cost > this.limit) return false;
+    else this.pay(expansion);
+    return true;
+  }
+
+  private pay({ parent, rule, cost }: Expansion): void {
+    this.spent += cost;
+    if (!rule || rule.matcher !== parent?.rule?.matcher) return;
+    this.hasForked ||= this.recursive?.has(parent) === true;
+    (this.recursive ??= new Set()).add(parent);
   }
 
   /** To be called before the calls in a kept output are expanded again, so that their work is not counted twice. */
@@ -75,10 +86,12 @@ export class CallBudget {
     this.recursive = undefined;
   }
 
-  /** Checks one item of a kept output. Its work is forgotten afterwards, since it may be checked any number of times. */
+  /** Checks one item of a kept output. Its work is counted alone, since it may be checked at any time, and again. */
   lend<Result>(check: () => Result): Result {
     const { spent, stop, hasForked, recursive, longestOutput, supplied, written, included } = this;
-    this.included = this.recursive = undefined;
+    this.restart();
+    this.stop = stop;
+    this.included = undefined;
     try {
       return check();
     } finally {

@@ -44,6 +44,8 @@ interface MatchedRule {
 
 /** One call of a macro. The contexts it makes hang off it, so they are freed with the item that holds it. */
 export class Expansion {
+  /** What its output counts towards the limits on work. */
+  cost = 0;
   readonly depth: number;
   rule: MatchedRule | undefined = undefined;
   /** The interned contexts whose outermost mark is this expansion. */

@@ -49,6 +49,7 @@ export class Collector {
   readonly definer: Definer;
   readonly solver: Solver;
   readonly unseen: UnseenCode;
+  hasStoppedCalls = false;
   private readonly imports: ImportSolver;
   /** The items whose macros were expanded. */
   private readonly callers: Entry[] = [];
@@ -249,12 +250,10 @@ export class Collector {
       previous.output !== STOPPED &&
       previous.eagerCalls.length === 0 &&
       !previous.dependencies.some((key) => this.history?.hasChanged(key));
-    if (isCurrent) {
-      const budget = budgetOf(previous.expansion);
-      if (budget.outermost === previous.expansion) budget.restart();
-      if (!budget.stop) return previous;
-    }
-    return expandItem(this.host, entry, source, query, previous);
+    if (isCurrent && budgetOf(previous.expansion).keep(previous.expansion)) return previous;
+    const expansion = expandItem(this.host, entry, source, query, previous);
+    this.hasStoppedCalls ||= expansion !== "premature" && expansion.output === STOPPED;
+    return expansion;
   }
 
   /** Makes an expansion part of its item, and collects its output. */

@@ -12,7 +12,7 @@ import { Entry, NONE } from "../entry";
 import type { Report } from "../findings";
 import { Binding, type Module } from "../module";
 import { loadableCrate } from "../preludes";
-import { ChangedNames } from "./changed-names";
+import { ANY_NAME, ChangedNames } from "./changed-names";
 import { Collector } from "./collector";
 import { attachFile } from "./configure-entry";
 import { directoryOf } from "./module-files";
@@ -28,6 +28,8 @@ export class NameTable {
   /** Errors that belong to no single item, such as duplicate names. */
   reports: readonly Report[] = NONE;
   modules: readonly Module[] = NONE;
+  /** An item macro has passed a limit. That bears on the items beside it and around it, whatever names they use. */
+  private hasStoppedCalls = false;
   private textualMacros: readonly Def[] = NONE;
 
   constructor(
@@ -70,7 +72,10 @@ export class NameTable {
     this.reports = yield* collector.finish();
     this.modules = collector.definer.modules;
     this.textualMacros = collector.definer.textualMacros;
-    return changes?.since(this.textualMacros) ?? new Set();
+    const isAllInDoubt = this.hasStoppedCalls || collector.hasStoppedCalls;
+    this.hasStoppedCalls = collector.hasStoppedCalls;
+    if (!changes) return new Set();
+    return isAllInDoubt ? new Set([ANY_NAME]) : changes.since(this.textualMacros);
   }
 
   /** Forgets what globs were found to offer, after names came or went in a patch, here or in a dependency. */
