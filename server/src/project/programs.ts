@@ -2,6 +2,7 @@ import { spawn, type ChildProcess } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { statOf } from "./disk";
 import { processEnvironment } from "./environment";
 import { endWithThisProcess } from "./watchdog";
@@ -27,9 +28,13 @@ const HAS_GROUPS = process.platform !== "win32";
 
 const running = new Set<ChildProcess>();
 
+/** Starting a program blocks for up to 20 ms, so each start has its own turn, and messages are read in between. */
+let lastTurn = Promise.resolve();
+
 /** Runs a program to its end. Only aborting rejects; a program that cannot start has failed like any other. */
-export function run(program: string, args: readonly string[], options: RunOptions): Promise<Outcome> {
+export async function run(program: string, args: readonly string[], options: RunOptions): Promise<Outcome> {
   const { cwd, signal, onStderr } = options;
+  await (lastTurn = lastTurn.then(() => nextTurn()));
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
     const env = { ...process.env, ...options.env };
