@@ -249,9 +249,9 @@ export class Analysis {
     const { changedKeys, keepers } = this;
     for (const { state } of this.checkers.values()) state.crate.budget.restart();
     if (changedKeys.size === 0) return this.previews.absorb(changedKeys);
-    this.changedKeys = new Set();
     const touched = keepers.filter((keeper) => keeper.invalidate(changedKeys));
     for (const keeper of touched) keeper.absorbChanges();
     this.previews.absorb(changedKeys);
+    this.changedKeys = new Set();
   }
 }

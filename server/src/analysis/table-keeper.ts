@@ -97,7 +97,7 @@ export class TableKeeper {
     if (this.build?.isRunning) this.moduleFiles.add(file);
   }
 
-  /** Notes that files or keys have changed, and returns whether the table may rest on one. The work waits until an answer is asked for. */
+  /** Notes that files or keys have changed, and returns whether the table may rest on one. The work waits for a question. */
   invalidate(keys: ReadonlySet<string>): boolean {
     if (!this.isBuilt && !this.build) return false;
     this.listener?.changed(keys);

@@ -6,7 +6,6 @@ import { WORK_COST, WORK_OF_A_RUNAWAY, WORK_PER_OUTERMOST_CALL } from "./limits"
 /** What the calls under one outermost call have spent, and may spend. */
 export class CallBudget {
   spent = 0;
-
   /** The report of the limit that was passed. */
   stop: Diagnostic | undefined = undefined;
   /** A rule has called itself twice. Valid code hardly does that at length, while it may well be long. */
