@@ -24,6 +24,16 @@ describe("incremental analysis", () => {
     );
   });
 
+  it("points at the first of two disabled items of a name, also after an edit to it", () => {
+    const text = "#[cfg(unix)]\nconst A: u8 = 1;\n#[cfg(windows)]\nconst A: u8 = 2;\npub const B: u8 = A;\n";
+    const analysis = analysisOf(parseFixture(""));
+    analysis.openFile("/lib.rs", text);
+    diagnosticsOf(analysis);
+    analysis.openFile("/lib.rs", text.replace("u8 = 1", "u16 = 1"));
+    const answers = diagnosticsOf(analysis).map((each) => everythingAbout(each, []));
+    assert.match(answers.join(), /the condition `unix` does not hold/);
+  });
+
   it("gives after any edits what a fresh analysis gives", function () {
     this.timeout(SEQUENCES * 1000);
     fc.assert(

@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import { configure } from "../../expand/cfg";
-import { sourceText, type Span } from "../../span/span";
+import { locate, sourceText, type Span } from "../../span/span";
 import type { Item, UseTree } from "../../syntax/ast";
 import type { Token } from "../../syntax/token";
 import { globClosure } from "../members";
@@ -18,10 +18,13 @@ export function explainDisabled(diagnostic: Diagnostic, name: string, module: Mo
     return true;
   };
   for (const scope of globClosure(module)) {
-    for (const { item, state } of scope.disabled) {
+    const matches = scope.disabled.flatMap(({ item, state }) => {
       const token = definedNames(item).find(({ text }) => text === name);
-      if (token && state.kind === "disabled") return note(token, state.condition);
-    }
+      return token && state.kind === "disabled" ? [{ token, condition: state.condition }] : [];
+    });
+    // An edited item comes last in the list, wherever it stands in the text.
+    const first = matches.sort((a, b) => locate(a.token).start - locate(b.token).start).at(0);
+    if (first) return note(first.token, first.condition);
     const item = scope.def?.entry?.item;
     for (const variant of item?.kind === "Enum" ? item.variants : []) {
       const configured =
