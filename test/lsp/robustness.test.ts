@@ -42,12 +42,16 @@ describe("the server under stress", () => {
     editor.process.stdin.write("Content-Length: 8\r\n\r\nnot json");
     editor.notify("textDocument/didChange", { textDocument, contentChanges: [{ text: 5 }] });
     editor.notify("textDocument/didChange", { textDocument, contentChanges: [{ range: {}, text: "x" }] });
+    const sound = { range: editor.rangeOf("a.rs", "pub "), text: "" };
+    editor.notify("textDocument/didChange", { textDocument, contentChanges: [sound, { range: null, text: "x" }] });
     editor.notify("textDocument/didOpen", {});
     for (const method of ["textDocument/hover", "textDocument/codeAction", "textDocument/completion", "no/such"]) {
       await assert.rejects(editor.request(method, { textDocument }), method);
       await assert.rejects(editor.request(method), method);
     }
     assert.deepEqual(editor.errorTexts("a.rs", await editor.pull("a.rs")), ["lost"]);
+    editor.replace("a.rs", "lost", "gone");
+    assert.deepEqual(editor.errorTexts("a.rs", await editor.pull("a.rs")), ["gone"]);
   });
 
   it("takes a position out of range for the nearest end", async () => {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { Scheduler } from "../../server/src/lsp/scheduler";
-import type { Task } from "../../server/src/span/task";
+import { immediately, type Task } from "../../server/src/span/task";
 
 /** A task that goes on until it is released, and logs its life. */
 function endless(log: string[]) {
@@ -43,6 +43,17 @@ describe("the scheduler", () => {
     task.release();
     await nextTurn();
     assert.deepEqual(log, ["start", "dropped", "request", "start", "end"]);
+  });
+
+  it("attempts a task at once, unless it is long or another is waiting", async () => {
+    const [scheduler, log] = [new Scheduler(), [] as string[]];
+    const short = () => immediately(7);
+    assert.equal(scheduler.attempt(short), 7);
+    assert.equal(scheduler.attempt(endless(log).start), undefined);
+    assert.deepEqual(log, ["start", "dropped"]);
+    const waiting = scheduler.run(short);
+    assert.equal(scheduler.attempt(short), undefined);
+    await waiting;
   });
 
   it("goes on after a task that throws", async () => {

@@ -12,10 +12,11 @@ import type { Document } from "./documents";
 import type { Session } from "./session";
 
 const SOURCE = "spanwise";
-const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
+const SEVERITIES: Record<Severity | "hint", DiagnosticSeverity> = {
   error: DiagnosticSeverity.Error,
   warning: DiagnosticSeverity.Warning,
   note: DiagnosticSeverity.Information,
+  hint: DiagnosticSeverity.Hint,
 };
 const TAGS = { unnecessary: DiagnosticTag.Unnecessary, deprecated: DiagnosticTag.Deprecated };
 
@@ -71,17 +72,17 @@ export function unlinkedNotice({ translator }: Session, document: Document): Dia
 /** A client that cannot fade the hints would only be cluttered by them. */
 function dimsInactiveCode({ capabilities, settings }: Session): boolean {
   const tags = capabilities.textDocument?.publishDiagnostics?.tagSupport?.valueSet;
-  return settings.dimInactiveCode && tags?.includes(DiagnosticTag.Unnecessary) === true;
+  return settings.dimInactiveCode && tags?.includes(TAGS.unnecessary) === true;
 }
 
 function inactiveHints({ documents, translator }: Session, inactive: readonly InactiveCode[]): Diagnostic[] {
   return inactive.map((code) => ({
     range: documents.locationOf(locate(code.span)).range,
-    severity: DiagnosticSeverity.Hint,
+    severity: SEVERITIES.hint,
     code: "inactive-code",
     source: SOURCE,
     message: translator.format(inactiveMessage(code)),
-    tags: [DiagnosticTag.Unnecessary],
+    tags: [TAGS.unnecessary],
   }));
 }
 

@@ -1,12 +1,13 @@
 import { once } from "node:events";
-import type {
-  CancellationToken,
-  Diagnostic,
-  DocumentDiagnosticParams,
-  DocumentDiagnosticReport,
-  ServerCapabilities,
-  WorkspaceDiagnosticParams,
-  WorkspaceDiagnosticReport,
+import {
+  DocumentDiagnosticRequest,
+  type CancellationToken,
+  type Diagnostic,
+  type DocumentDiagnosticParams,
+  type DocumentDiagnosticReport,
+  type ServerCapabilities,
+  type WorkspaceDiagnosticParams,
+  type WorkspaceDiagnosticReport,
 } from "vscode-languageserver";
 import { problemsOf, type Problem } from "../ide/problems";
 import type { Task } from "../span/task";
@@ -32,6 +33,7 @@ const CLEAN: Report = { id: "clean", json: "[]", items: [] };
 export function provideDiagnostics(session: Session): ServerCapabilities {
   const delivery = new Delivery(session);
   session.connection.languages.diagnostics.on((params) => delivery.pullDocument(params));
+  session.lane.requests.set(DocumentDiagnosticRequest.method, (params) => delivery.pullAtOnce(params));
   session.connection.languages.diagnostics.onWorkspace((params, token) => delivery.pullWorkspace(params, token));
   session.events.on("change", (document) => delivery.schedule(document));
   if (!delivery.pullsDocuments) return {};
@@ -71,10 +73,19 @@ class Delivery {
     await this.whenDue(path);
     const report = await this.reportSoon(path);
     if (!report) await this.session.whenChecked();
-    const { id, items } = report ?? this.latest.get(path) ?? CLEAN;
     const document = this.session.documents.open.get(path);
     if (document && report) this.pulled.set(document, report);
-    return id === previousResultId ? { kind: "unchanged", resultId: id } : { kind: "full", resultId: id, items };
+    return pullAnswer(report ?? this.latest.get(path) ?? CLEAN, previousResultId);
+  }
+
+  /** Absent if the answer has anything to wait for, or takes long. */
+  pullAtOnce({ textDocument, previousResultId }: DocumentDiagnosticParams): DocumentDiagnosticReport | undefined {
+    const { documents, scheduler, settings, workspace } = this.session;
+    const document = documents.find(textDocument.uri);
+    if (!document?.hasBeenChecked || settings.delay > 0 || !workspace.isLoaded(document.path)) return undefined;
+    const report = scheduler.attempt(() => this.reportOfOpen(document.path, glanceAt));
+    if (report) this.pulled.set(document, report);
+    return report && pullAnswer(report, previousResultId);
   }
 
   /** Clients ask again as soon as they have an answer, so the request stays open until there is news. */
@@ -222,4 +233,8 @@ class Delivery {
     else this.pushed.set(path, { uri, id, version });
     connection.sendDiagnostics({ uri, version, diagnostics: items }).catch(logFault);
   }
+}
+
+function pullAnswer({ id, items }: Report, previousId: string | undefined): DocumentDiagnosticReport {
+  return id === previousId ? { kind: "unchanged", resultId: id } : { kind: "full", resultId: id, items };
 }

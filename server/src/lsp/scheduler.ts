@@ -33,6 +33,20 @@ export class Scheduler {
     });
   }
 
+  /** Runs a task now, if none is waiting. One that outlasts a slice is dropped, and gives nothing. */
+  attempt<Result>(start: () => Task<Result>): Result | undefined {
+    if (this.foreground.length > 0) return undefined;
+    this.interrupt();
+    const deadline = performance.now() + FOREGROUND_SLICE_MS;
+    const task = start();
+    do {
+      const step = task.next();
+      if (step.done) return step.value;
+    } while (performance.now() < deadline);
+    task.return(undefined as never);
+    return undefined;
+  }
+
   /** Waits for the tasks that were given to `run` so far. */
   afterForeground(): Promise<void> {
     return this.run(function* () {

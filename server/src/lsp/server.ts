@@ -7,13 +7,14 @@ import { provideCompletion } from "./completion";
 import { followConfiguration } from "./configuration";
 import { provideDiagnostics } from "./diagnostics";
 import { provideExplanations } from "./explanations";
+import { ExpressLane } from "./express-lane";
 import { provideHover } from "./hover";
 import { provideNavigation } from "./navigation";
 import { Session } from "./session";
 import { reportStatus } from "./status";
 import { provideStepper } from "./stepper";
 import { syncDocuments, syncFolders } from "./sync";
-import { FrameReader, FrameWriter, dispatchAtOnce } from "./transport";
+import { FrameReader, FrameWriter } from "./transport";
 
 const FEATURES: readonly ((session: Session) => ServerCapabilities)[] = [
   followConfiguration,
@@ -31,13 +32,18 @@ const FEATURES: readonly ((session: Session) => ServerCapabilities)[] = [
 
 /** Serves LSP on the standard streams until the client leaves. */
 export function startServer(): void {
-  dispatchAtOnce();
-  const connection = createConnection(new FrameReader(process.stdin), new FrameWriter(process.stdout));
+  const writer = new FrameWriter(process.stdout);
+  const lane = new ExpressLane(writer, (method, error) =>
+    connection.console.error(`${method} failed: ${String(error)}`),
+  );
+  lane.takeOverQueue();
+  const reader = new FrameReader(process.stdin, (message, following) => lane.take(message, following));
+  const connection = createConnection(reader, writer);
   globalThis.console = new Console(process.stderr);
   process.stdout.on("error", () => process.exit(1));
 
   connection.onInitialize((params) => {
-    const session = new Session(connection, params);
+    const session = new Session(connection, lane, params);
     process.on("uncaughtException", session.logFault);
 
     connection.onInitialized(() => void session.events.emit("initialized"));

@@ -14,6 +14,7 @@ import { printableLines } from "../ide/render/terminal-text";
 import { ProcessRunner } from "../project";
 import type { TextChange } from "../span/edited-text";
 import { Documents, type Document } from "./documents";
+import type { ExpressLane } from "./express-lane";
 import { toLabel } from "./label";
 import type { InitializationOptions } from "./protocol";
 import { Scheduler } from "./scheduler";
@@ -61,6 +62,7 @@ export class Session {
 
   constructor(
     readonly connection: Connection,
+    readonly lane: ExpressLane,
     params: InitializeParams,
   ) {
     const options = (params.initializationOptions ?? {}) as InitializationOptions;

@@ -1,7 +1,10 @@
 import {
+  DidChangeTextDocumentNotification,
   DidChangeWorkspaceFoldersNotification,
   TextDocumentSyncKind,
+  type DidChangeTextDocumentParams,
   type ServerCapabilities,
+  type TextDocumentContentChangeEvent,
 } from "vscode-languageserver";
 import { Document } from "./documents";
 import type { Session } from "./session";
@@ -21,10 +24,11 @@ export function syncDocuments(session: Session): ServerCapabilities {
     }, document);
   });
 
-  connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
+  const edit = ({ textDocument: { uri, version }, contentChanges }: DidChangeTextDocumentParams): void => {
     const document = documents.find(uri);
     if (!document) return;
-    for (const { text } of contentChanges) checked(text);
+    // A change that failed after another was applied would leave the analysis behind the document.
+    for (const event of contentChanges) checkChange(event);
     session.change(() => {
       document.version = version;
       const changes = contentChanges.map((event) => document.apply(event));
@@ -38,7 +42,9 @@ export function syncDocuments(session: Session): ServerCapabilities {
         analysis.openFile(document.path, document.text);
       }
     }, document);
-  });
+  };
+  connection.onDidChangeTextDocument(edit);
+  session.lane.notifications.set(DidChangeTextDocumentNotification.method, edit);
 
   connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
     const document = documents.find(uri);
@@ -62,4 +68,10 @@ export function syncFolders({ connection, events, workspace }: Session): ServerC
 function checked(text: unknown): string {
   if (typeof text !== "string") throw new TypeError("the text of a document must be a string");
   return text;
+}
+
+function checkChange(event: TextDocumentContentChangeEvent): void {
+  checked(event.text);
+  if ("range" in event && !(event.range?.start && event.range.end))
+    throw new TypeError("the range of a change must have a start and an end");
 }

@@ -6,7 +6,6 @@ import {
   AbstractMessageWriter,
   Disposable,
   ExitNotification,
-  RAL,
   type DataCallback,
   type Message,
   type NotificationMessage,
@@ -22,7 +21,11 @@ export class FrameReader extends AbstractMessageReader {
   /** How many bytes the next frame is known to take. */
   private needed = 0;
 
-  constructor(private readonly input: Readable) {
+  /** The listener does not get a message that `intercept` takes. */
+  constructor(
+    private readonly input: Readable,
+    private readonly intercept?: (message: Message, following: "none" | "more") => boolean,
+  ) {
     super();
   }
 
@@ -48,7 +51,8 @@ export class FrameReader extends AbstractMessageReader {
       }
       this.pending = pending.slice(end);
       try {
-        deliver(JSON.parse(decode(pending.slice(start, end))) as Message);
+        const message = JSON.parse(decode(pending.slice(start, end))) as Message;
+        if (!this.intercept?.(message, end < pending.length ? "more" : "none")) deliver(message);
       } catch (error) {
         this.fireError(error);
       }
@@ -66,29 +70,16 @@ export class FrameWriter extends AbstractMessageWriter {
   }
 
   write(message: Message): Promise<void> {
+    return new Promise((resolve) => this.send(message, () => resolve()));
+  }
+
+  /** A failure is the stream's to report. */
+  send(message: Message, whenWritten?: () => void): void {
     const json = JSON.stringify(message);
-    // A failure is the stream's to report.
-    return new Promise((resolve) => {
-      this.output.write(`Content-Length: ${Buffer.byteLength(json)}${HEADER_END}${json}`, () => resolve());
-    });
+    this.output.write(`Content-Length: ${Buffer.byteLength(json)}${HEADER_END}${json}`, whenWritten);
   }
 
   end(): void {
     this.output.end();
   }
-}
-
-/**
- * The library waits a turn of the event loop before each message. This has it wait only until the promises of the one
- * before have settled, so all that was read reaches its handlers before the next slice of work.
- */
-export function dispatchAtOnce(): void {
-  const runtime = RAL();
-  const settled = Promise.resolve();
-  const setImmediate = (dispatch: () => void): Disposable => {
-    void settled.then(() => process.nextTick(dispatch));
-    // The library never takes a dispatch back.
-    return Disposable.create(() => undefined);
-  };
-  RAL.install({ ...runtime, timer: { ...runtime.timer, setImmediate } });
 }
