@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { workDone } from "../../server/src/span/work-counters";
-import type { Item } from "../../server/src/syntax/ast";
+import type { FnItem, Item } from "../../server/src/syntax/ast";
 import { parseFile, reparseFile } from "../../server/src/syntax/parser";
 import { fileOf } from "../support/syntax";
 
@@ -54,6 +54,16 @@ describe("parsing again", () => {
     file.edit({ start, end: start, text: "1 + " });
     reparseFile(file, parsed, file.takeUntouched());
     assert.equal(workDone.itemsParsed - before, 1);
+  });
+
+  it("keeps the signature of a function whose body is edited", () => {
+    const file = fileOf("fn f(a: u8) { a }");
+    const parsed = parseFile(file);
+    file.takeUntouched();
+    file.edit({ start: 13, end: 13, text: "#![a] 1 + " });
+    const [[old], [edited]] = [parsed.items, reparseFile(file, parsed, file.takeUntouched()).items] as FnItem[][];
+    assert.equal(edited.params, old.params);
+    assert.ok(isSame(outline([edited]), outline(parseFile(file).items)));
   });
 
   it("gives after any edits the tree of a whole parse", () => {

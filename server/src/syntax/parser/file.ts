@@ -17,6 +17,15 @@ export interface ParsedFile {
   readonly isFlawless: boolean;
   /** The number of tokens. */
   readonly length: number;
+  /** What follows the last edit, in each list of items around it. */
+  readonly lastEdit: readonly ListTail[];
+}
+
+/** The items from the index `kept` on, which take `length` tokens. */
+export interface ListTail {
+  readonly items: readonly Item[];
+  readonly kept: number;
+  readonly length: number;
 }
 
 export interface FileTokens {
@@ -41,5 +50,12 @@ export function* parseFileInSteps({ tokens, end }: FileTokens): Task<ParsedFile>
     pause = p.pos + TOKENS_PER_STEP;
     yield;
   }
-  return { attrs, items, diagnostics: p.diagnostics, isFlawless: p.errorCount === 0, length: tokens.length };
+  return {
+    attrs,
+    items,
+    diagnostics: p.diagnostics,
+    isFlawless: p.errorCount === 0,
+    length: tokens.length,
+    lastEdit: [],
+  };
 }

@@ -1,7 +1,7 @@
 import { error } from "../../diagnostics/diagnostic";
 import { msg } from "../../diagnostics/message";
 import { workDone } from "../../span/work-counters";
-import type { Block, FnBody, FnQualifiers, Item, ParsedBody } from "../ast";
+import type { Block, FnBody, FnItem, FnQualifiers, Item, ItemOf, ParsedBody } from "../ast";
 import { TokenKind, type Token, type Tokens } from "../token";
 import { parseInnerAttributes } from "./attributes";
 import { Cursor } from "./cursor";
@@ -58,7 +58,25 @@ export function parseFunction(p: Cursor, head: ItemHead): Item {
   const signatureEnd = p.previous;
   const hasBody = startsBlock(p);
   if (!hasBody && !p.eat(";")) recoverFunctionEnd(p, head.place);
-  const { body, contents } = hasBody ? takeBody(p, head) : NO_BODY;
+  const signature = { qualifiers, name, generics, params, returnType, signatureEnd };
+  return finishFunction(p, head, signature, hasBody ? takeBody(p, head) : NO_BODY);
+}
+
+/** The function `old`, whose tokens begin at `start`, with the body at the cursor. */
+export function parseNewBody(p: Cursor, old: FnItem, start: number): Item {
+  workDone.itemsParsed++;
+  const { first, visibility, defaultness } = old;
+  const attrs = old.attrs.filter(({ isInner }) => !isInner);
+  const head: ItemHead = { start, first, place: "module", attrs, visibility, defaultness };
+  return finishFunction(p, head, old, takeBody(p, head));
+}
+
+function finishFunction(
+  p: Cursor,
+  head: ItemHead,
+  { qualifiers, name, generics, params, returnType, signatureEnd }: Omit<FnItem, keyof ItemOf<"Fn"> | "body">,
+  { body, contents }: { body?: FnBody; contents?: number },
+): Item {
   const fields = { qualifiers, name, generics, params, returnType, signatureEnd, body };
   const item = finishItem(p, head, "Fn", fields, contents);
   if (body instanceof LazyBody) body.tokens = item.tokens;
