@@ -59,7 +59,7 @@ export class Client {
 
   async open(file: string, text: string) {
     const rootUri = pathToFileURL(this.root).href;
-    await this.connection.request("initialize", {
+    const answer = await this.connection.request("initialize", {
       processId: process.pid,
       rootUri,
       workspaceFolders: [{ name: "bench", uri: rootUri }],
@@ -70,6 +70,7 @@ export class Client {
         experimental: { serverStatusNotification: true },
       },
     });
+    if (!answer) throw new Error("the server refused to initialize");
     this.connection.notify("initialized", {});
     const uri = pathToFileURL(path.join(this.root, file)).href;
     this.document = TextDocument.create(uri, "rust", 1, text);
