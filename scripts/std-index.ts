@@ -60,9 +60,10 @@ const states = new Map<string, CrateState>();
 const surroundings: Surroundings = {
   documents: new Documents(diskAccess),
   std: { version, crate: (name) => states.get(name)?.crate },
-  hasNewerStd: false,
+  keysOfDependencies: new Set(),
+  rustVersion: undefined,
   stateOf: (id) => states.get(id),
-  proceduralMacro: (_, identity) => ({ identity, expand: () => ({ kind: "failed" }) }),
+  macroRunner: undefined,
   internalError: (error) => {
     throw error;
   },

@@ -34,6 +34,22 @@ describe("incremental analysis", () => {
     assert.match(answers.join(), /the condition `unix` does not hold/);
   });
 
+  for (const [use, definition, user] of [
+    ["a name", "use std::mem::swap;", "swap(a, a)"],
+    ["a method", "use std::io::Write;", "a.flush()"],
+    ["a call", "macro_rules! m { () => {} }", "m!()"],
+    ["a mention in broken code", "use std::mem::swap;", "lost!(swap)"],
+  ]) {
+    it(`calls a definition unused in its file when ${use} that was its last use goes`, () => {
+      const analysis = analysisOf(parseFixture(""));
+      const lintsWith = (body: string) => {
+        analysis.openFile("/lib.rs", `${definition}\npub fn f(a: u8) { a; ${body}; }`);
+        return finish(analysis.checkFile("/lib.rs")).filter(({ lint }) => lint?.startsWith("unused_")).length;
+      };
+      assert.deepEqual([user, `${user}; 1`, "2", user].map(lintsWith), [0, 0, 1, 0]);
+    });
+  }
+
   it("gives after any edits what a fresh analysis gives", function () {
     this.timeout(SEQUENCES * 1000);
     fc.assert(
@@ -60,10 +76,11 @@ describe("incremental analysis", () => {
             for (let slices = step.at % 12; slices >= 0; slices--) task.next();
           }
           if (step.question !== "all" && index < edits.length - 1) continue;
-          assert.deepEqual(
-            diagnosticsOf(analysis).map((each) => everythingAbout(each, each.suggestions)),
-            diagnosticsOf(analysisOf(fixture)).map((each) => everythingAbout(each, each.suggestions)),
-          );
+          const answersOf = (asked: typeof analysis) =>
+            [diagnosticsOf(asked), finish(asked.checkFile(path))].map((diagnostics) =>
+              diagnostics.map((each) => everythingAbout(each, each.suggestions)),
+            );
+          assert.deepEqual(answersOf(analysis), answersOf(analysisOf(fixture)));
         }
       }),
       { seed: 20, numRuns: SEQUENCES },

@@ -42,6 +42,7 @@ export class Analysis {
     this.surroundings = {
       documents: new Documents(files),
       std: standardIndex(),
+      keysOfDependencies: new Set(),
       rustVersion: undefined,
       stateOf: (id) => this.states.get(id),
       macroRunner,
@@ -249,7 +250,11 @@ export class Analysis {
     const { changedKeys, keepers } = this;
     for (const { state } of this.checkers.values()) state.crate.budget.restart();
     if (changedKeys.size === 0) return this.previews.absorb(changedKeys);
-    const touched = keepers.filter((keeper) => keeper.invalidate(changedKeys));
+    // Most edits concern only members, and a workspace may have hundreds of other crates.
+    const concernsAll = [...changedKeys].some((key) => this.surroundings.keysOfDependencies.has(key));
+    const touched = keepers.filter(
+      (keeper) => (concernsAll || keeper.listener || keeper.isBuilding) && keeper.invalidate(changedKeys),
+    );
     for (const keeper of touched) keeper.absorbChanges();
     this.previews.absorb(changedKeys);
     this.changedKeys = new Set();

@@ -4,7 +4,7 @@ import { msg } from "../diagnostics/message";
 import type { UnknownCause } from "../expand/macro";
 import { unfulfilled, type Expectation } from "../lint/expectations";
 import { placeInRegions } from "../lint/level-regions";
-import { isPlainlyUsed, lintUnused, mayBeUnused, possibleLints, UNUSED_LINTS } from "../lint/unused/definitions";
+import { lintUnused, mayBeUnused, possibleLints, staysSilent, UNUSED_LINTS } from "../lint/unused/definitions";
 import { forEachInnerEntry, type Entry } from "../resolve/entry";
 import type { Report } from "../resolve/findings";
 import { isAccessible } from "../resolve/module";
@@ -22,8 +22,8 @@ interface View {
   readonly entries: ReadonlySet<Entry>;
   /** Those that are imports or macro definitions. */
   readonly suspects: readonly Entry[];
-  /** The suspects that were not plainly used when `Usage.lapses` had this value. */
-  doubted?: { readonly lapses: number; readonly suspects: readonly Entry[] };
+  /** The suspects that have not been cleared since `Usage.lapses` got this value. */
+  doubted?: { readonly lapses: number; readonly suspects: Set<Entry> };
 }
 
 /** The verdict on so many imports and macros makes one step of a task. */
@@ -133,24 +133,27 @@ export class CrateChecker {
     return view;
   }
 
-  private doubtedIn(view: View): readonly Entry[] {
-    const { usage } = this.store;
-    const suspects = view.doubted?.lapses === usage.lapses ? view.doubted.suspects : view.suspects;
-    view.doubted = { lapses: usage.lapses, suspects: suspects.filter((entry) => !isPlainlyUsed(entry, usage)) };
+  private doubtedIn(view: View): Set<Entry> {
+    const { lapses } = this.store.usage;
+    if (view.doubted?.lapses !== lapses) view.doubted = { lapses, suspects: new Set(view.suspects) };
     return view.doubted.suspects;
   }
 
-  /** An import or a macro is unused only if no item that can see it uses it. Those are checked until one does. */
-  private *unusedAmong(entries: readonly Entry[]): Task<Diagnostic[]> {
+  /**
+   * An import or a macro is unused only if no item that can see it uses it. Those are checked until one does. A suspect
+   * that is cleared leaves the set.
+   */
+  private *unusedAmong(suspects: Set<Entry>): Task<Diagnostic[]> {
     const unused: Diagnostic[] = [];
-    for (const suspect of entries) {
+    for (const suspect of suspects) {
       let reports = this.verdictOn(suspect);
       for (const witness of reports.length > 0 ? this.witnessesOf(suspect) : []) {
         yield* this.store.check(witness);
         reports = this.verdictOn(suspect);
         if (reports.length === 0) break;
       }
-      unused.push(...this.level(reports));
+      if (reports.length > 0) unused.push(...this.level(reports));
+      else if (staysSilent(suspect, this.store.usage)) suspects.delete(suspect);
     }
     return unused;
   }
@@ -207,7 +210,7 @@ export class CrateChecker {
       lint !== undefined && state.levels.expectationOf(lint, attributes) === request.token;
     const suspects = covered.filter((entry) => mayBeUnused(entry) && UNUSED_LINTS.some((lint) => fulfils(lint, entry)));
     // Finding the users of each suspect settles what is known of it.
-    yield* this.unusedAmong(suspects);
+    yield* this.unusedAmong(new Set(suspects));
     const reports = [...store.globLints, ...suspects.flatMap((entry) => this.unusedIn(entry))];
     return (
       reports.some((report) => fulfils(report.diagnostic.lint, report)) ||

@@ -25,6 +25,8 @@ import { TableKeeper } from "./table-keeper";
 export interface Surroundings {
   readonly documents: Documents;
   readonly std: Pick<StdIndex, "crate" | "version">;
+  /** Each file and key that the table of a crate other than a member has ever rested on. */
+  readonly keysOfDependencies: Set<string>;
   rustVersion: string | undefined;
   stateOf(id: CrateId): CrateState | undefined;
   readonly macroRunner: MacroRunner | undefined;
@@ -68,7 +70,15 @@ export class CrateState implements CrateHost {
     this.plugins = spec.plugins && runner && new PluginSet(spec.plugins, runner, nameOf);
     this.dependencyNames = spec.dependencies.map((dependency) => dependency.name);
     this.hasNewerStd = isNewerRelease(this.rustVersion, surroundings.std.version);
-    this.keeper = new TableKeeper(this.crate, this, spec.rootFile, (error) => surroundings.internalError(error));
+    this.keeper = new TableKeeper(
+      this.crate,
+      this,
+      spec.rootFile,
+      (error) => surroundings.internalError(error),
+      (keys) => {
+        if (!spec.isMember) for (const key of keys) surroundings.keysOfDependencies.add(key);
+      },
+    );
   }
 
   get isMember(): boolean {

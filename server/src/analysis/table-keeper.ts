@@ -42,6 +42,8 @@ export class TableKeeper {
     private readonly host: CrateHost,
     private readonly rootFile: string,
     private readonly onFault: (error: unknown) => void,
+    /** Gets the files and keys that the table rests on. */
+    private readonly onBuilt: (keys: readonly string[]) => void,
   ) {
     crate.root.prepare = this.prepare;
     this.nameTable = new NameTable(crate, host, rootFile);
@@ -58,6 +60,10 @@ export class TableKeeper {
 
   get isCurrent(): boolean {
     return this.status === "current";
+  }
+
+  get isBuilding(): boolean {
+    return this.build !== undefined;
   }
 
   get files(): string[] {
@@ -156,6 +162,7 @@ export class TableKeeper {
       crate.root.openCause = { reason: "missing-crate", subject: crate.settings.name };
     }
     this.indexFiles();
+    this.onBuilt([...this.moduleFiles, ...this.macroKeys]);
     if (this.host.detail === "names" && this.nameTable.root) {
       releaseExpansions(this.nameTable.root);
       // Without its expansions, the table cannot be patched.

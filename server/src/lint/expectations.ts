@@ -3,10 +3,10 @@ import { msg, verbatim } from "../diagnostics/message";
 import type { AttributeScope } from "../resolve/entry";
 import type { Report } from "../resolve/findings";
 import type { ResolvedItem } from "../resolve/resolved-item";
-import type { Attribute } from "../syntax/ast";
 import type { Token } from "../syntax/token";
 import { readLevelAttribute, type LevelRequest } from "./level-attributes";
 import type { LevelRegion } from "./level-regions";
+import type { LintLevels } from "./levels";
 import { lookUpLintName, membersOfGroup } from "./registry";
 
 /** One name in an `#[expect(…)]` that we can judge, because we find its lints wherever rustc does. */
@@ -23,19 +23,23 @@ export function expectationsIn(regions: readonly LevelRegion[]): Expectation[] {
   for (const { isCall, attributes } of regions) {
     // rustc drops the attributes of a call when it expands it.
     if (isCall) continue;
-    for (const request of requestsOf(attributes.attrs))
+    for (const request of attributes.attrs.flatMap((attr) => readLevelAttribute(attr)?.requests ?? []))
       if (request.level === "expect" && isCheckable(request.name)) expectations.push({ request, attributes });
   }
   return expectations;
 }
 
 /** The expectations that code we could not follow may fulfil: those around the item, and all inside it. */
-export function excusedBy({ findings, entry }: ResolvedItem, inside: readonly Expectation[]): Token[] {
+export function excusedBy(
+  { findings, entry }: ResolvedItem,
+  inside: readonly Expectation[],
+  levels: LintLevels,
+): Token[] {
   const isBroken = findings.reports.some(({ diagnostic }) => diagnostic.severity === "error" && !diagnostic.feature);
   if (!isBroken && !findings.isIncomplete && findings.unseenIn.size + findings.mentioned.size === 0) return [];
-  const requests = inside.map(({ request }) => request);
-  for (let scope = entry.attributes; scope; scope = scope.parent) requests.push(...requestsOf(scope.attrs));
-  return requests.filter(({ level }) => level === "expect").map(({ token }) => token);
+  const excused = levels.expectationsAround(entry.attributes);
+  for (const { request } of inside) excused.push(request.token);
+  return excused;
 }
 
 export function unfulfilled({ request: { name, span, reason }, attributes }: Expectation): Report {
@@ -50,8 +54,4 @@ function isCheckable(name: string): boolean {
   if (found.kind === "lint") return found.lint.isExhaustive === true || name === ITSELF;
   const members = found.kind === "group" ? membersOfGroup(found.name) : [];
   return members.length > 0 && members.every(({ isExhaustive }) => isExhaustive);
-}
-
-function requestsOf(attrs: readonly Attribute[]): LevelRequest[] {
-  return attrs.flatMap((attr) => readLevelAttribute(attr)?.requests ?? []);
 }

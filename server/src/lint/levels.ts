@@ -87,6 +87,13 @@ export class LintLevels {
     return source?.level === "expect" ? source.token : undefined;
   }
 
+  expectationsAround(scope: AttributeScope | undefined): Token[] {
+    const tokens: Token[] = [];
+    for (let layer: Layer | undefined = this.layerOf(scope); layer; layer = layer.parent)
+      for (const source of layer.sources) if (source.level === "expect") tokens.push(source.token);
+    return tokens;
+  }
+
   /** The setting or the attribute that decides a lint's level, `warnings` and the cap aside. */
   sourceOf(lint: LintFacts, scope: AttributeScope | undefined): LevelSource | undefined {
     return decider(lint, this.layerOf(scope));

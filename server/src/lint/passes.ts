@@ -49,7 +49,7 @@ export function lintItem(resolved: ResolvedItem, levels: LintLevels): ItemLints 
   const regions = regionsOf(resolved);
   const earlier = resolved.findings.reports.map((report) => placeInRegions(report, regions));
   const expectations = expectationsIn(regions);
-  const fulfilled = excusedBy(resolved, expectations);
+  const fulfilled = excusedBy(resolved, expectations, levels);
   const fulfil = (token: Token): void => void fulfilled.push(token);
   const diagnostics = levels.apply([...earlier, ...passes.run(resolved, levels, fulfil)], fulfil);
   return { diagnostics, fulfilled, expectations, regions };

@@ -33,8 +33,7 @@ const ANY = "*";
 
 /** The sum of the summaries of a crate's items, kept up to date as they come and go. It errs towards "used". */
 export class Usage {
-  /** Grows whenever something loses its last use. */
-  lapses = 0;
+  private lostUses = 0;
   private readonly counts = new Map<object, number>();
   private readonly members = new NameCounts();
   private readonly mentions = new NameCounts();
@@ -47,6 +46,11 @@ export class Usage {
     return usage;
   }
 
+  /** Grows whenever something that was found used may be so no longer. */
+  get lapses(): number {
+    return this.lostUses + this.members.lapses + this.mentions.lapses;
+  }
+
   /** Call after each build of the crate's table. */
   setModules(modules: readonly Module[]): void {
     this.facts = new TableFacts(modules);
@@ -55,7 +59,7 @@ export class Usage {
   count({ used, modules, memberNames, mentioned, hasUnseenCode }: UseSummary, change: 1 | -1): void {
     const { size } = this.counts;
     for (const thing of used) adjustCount(this.counts, thing, change);
-    if (this.counts.size < size) this.lapses++;
+    if (this.counts.size < size) this.lostUses++;
     for (const module of modules) {
       for (const name of memberNames) this.members.adjust(name, module, change);
       if (hasUnseenCode) this.members.adjust(ANY, module, change);
@@ -203,6 +207,9 @@ function exportedModules(root: Module): Set<Module> {
 
 /** How many items of each module have a name. */
 class NameCounts {
+  /** Grows when a module loses a name that `some` has found. Most of the names that come and go are never asked for. */
+  lapses = 0;
+  private readonly found = new Set<string>();
   private readonly byName = new Map<string, Map<Module, number>>();
 
   get size(): number {
@@ -213,11 +220,16 @@ class NameCounts {
     let counts = this.byName.get(name);
     if (!counts) this.byName.set(name, (counts = new Map<Module, number>()));
     adjustCount(counts, module, change);
+    if (change < 0 && !counts.has(module) && this.found.has(name)) this.lapses++;
     if (counts.size === 0) this.byName.delete(name);
   }
 
   some(name: string, test: (module: Module) => boolean): boolean {
-    for (const module of this.byName.get(name)?.keys() ?? []) if (test(module)) return true;
+    for (const module of this.byName.get(name)?.keys() ?? []) {
+      if (!test(module)) continue;
+      this.found.add(name);
+      return true;
+    }
     return false;
   }
 }

@@ -19,8 +19,13 @@ export function mayBeUnused({ item, state }: Entry): boolean {
   return state.kind === "active" && (item.kind === "Use" || item.kind === "ExternCrate" || item.kind === "MacroDef");
 }
 
-/** Most imports are, and each pause in typing asks about them all. It holds until `usage.lapses` grows. */
-export function isPlainlyUsed({ item, diagnostics, imports }: Entry, usage: Usage): boolean {
+/** Whether further uses cannot give a lint to a definition that has none. A first call shows the rules that it leaves out. */
+export function staysSilent({ item, def }: Entry, usage: Usage): boolean {
+  return item.kind === "Use" || (item.kind === "MacroDef" && def !== undefined && usage.isMacroUsed(def));
+}
+
+/** Most imports are, and each pause in typing asks about them all. */
+function isPlainlyUsed({ item, diagnostics, imports }: Entry, usage: Usage): boolean {
   return (
     item.kind === "Use" && diagnostics.length === 0 && imports.every((leaf) => leaf.name && usage.timesUsed(leaf) > 0)
   );
