@@ -49,6 +49,15 @@ describe("limits of expansion", () => {
     checkLimit(`macro_rules! m { ${rules} } fn f() { m!(${"x ".repeat(40)}); }`, /units of work/);
   });
 
+  it("doubts the names that a stopped macro may define, and not those that only lead to its imports", () => {
+    const rules = "() => { use std::io::{self}; fn late() {} }; (x $($t:tt)*) => { use std::fmt::*; m!($($t)*); }";
+    const errors = errorsOf(
+      `macro_rules! m { ${rules} } m!(${"x ".repeat(200)}); pub fn f() { late(); io::sink(); lost() }`,
+    );
+    assert.equal(errors.length, 2, errors.join("\n"));
+    assert.match(errors.join(), /`lost`/);
+  });
+
   describe("for a long list, which is given more work,", () => {
     const list = "x ".repeat(WORK_PER_OUTERMOST_CALL.base / WORK_COST.call + 1000);
     const macros = "macro_rules! one { (x) => {} } macro_rules! each { ($($t:tt)*) => { $(one!($t);)* } }";

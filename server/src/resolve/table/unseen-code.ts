@@ -1,7 +1,7 @@
 import { DeclarativeMacro } from "../../expand/declarative";
-import type { Macro, UnknownCause } from "../../expand/macro";
+import { STOPPED, type Macro, type UnknownCause } from "../../expand/macro";
 import { findAttribute } from "../../syntax/ast";
-import type { Tokens } from "../../syntax/token";
+import { TokenKind, type Tokens } from "../../syntax/token";
 import type { CrateHost } from "../crate";
 import { earlierError } from "../def";
 import { scopeOfNames, type Entry, type Place } from "../entry";
@@ -27,7 +27,8 @@ export class UnseenCode {
     const mayDefine = !isStandard || name === "thread_local" || name === "cfg_select";
     if (!mayDefine && expanded.output.kind === "failed") return place.macros;
     const definition = macro instanceof DeclarativeMacro ? macro.item.tokens : [];
-    return this.leaveUnseen(place, [...call.tokens, ...definition], causeOf(expanded, macro));
+    const mentioned = expanded.output === STOPPED ? withoutPathPrefixes(definition) : definition;
+    return this.leaveUnseen(place, [...call.tokens, ...mentioned], causeOf(expanded, macro));
   }
 
   /** Opens the scopes that a call could have added to. After an error, only to the names that it mentions. */
@@ -76,4 +77,15 @@ export class UnseenCode {
 export function causeOf(expansion: ExpandedCall | string, { identity }: Macro): UnknownCause {
   if (typeof expansion === "string") return { reason: "procedural-macro", subject: identity.name };
   return expansion.output.kind === "unknown" ? expansion.output.cause : earlierError(identity.name);
+}
+
+/** A doubt about the `std` in `use std::fmt::*` would spread to every name. Only `a::{self}` defines a prefix. */
+function withoutPathPrefixes(tokens: Tokens): Tokens {
+  const kindAt = (index: number): TokenKind | undefined => tokens.at(index)?.kind;
+  return tokens.filter(
+    (_, index) =>
+      kindAt(index + 1) !== TokenKind.Colon ||
+      kindAt(index + 2) !== TokenKind.Colon ||
+      (kindAt(index + 3) !== TokenKind.Ident && kindAt(index + 3) !== TokenKind.Star),
+  );
 }
