@@ -94,6 +94,15 @@ describe("unused_variables", () => {
     checkLint(LINT, "fn f(«a»: u8) { match todo!() { x => { let y = a; } } } fn g() { for x in { return; 0..1 } {} }");
     checkLint(LINT, "fn f() { if let Some::<u8>(x) = todo!() { let y = 1; } else { let z = 1; } }");
     checkLint(LINT, "fn f() { let Some::<u8>(x) = todo!() else { return }; } fn g() { let «x»: u8 = todo!(); }");
+    checkLint(LINT, "fn f() { let (a, b): (u8, u8) = todo!(); } fn g() { let «c» = (todo!(), 1); let d = 1; }");
+  });
+
+  it("follows the order in which operands are evaluated", () => {
+    checkLint(LINT, "fn f(a: u8, «b»: u8) { a.max(todo!()).min(b); let c = 1; }");
+    checkLint(LINT, "fn f(a: u8, «b»: u8) { (a, return, b, { let c = 1; }); }");
+    checkLint(LINT, "fn f(«a»: &mut u8) { *a = todo!(); } fn g(a: &mut [u8], b: u8) { a[todo!() as usize] += b; }");
+    checkLint(LINT, "fn f(a: bool, b: u8) { a || return; drop(b); let «c» = 1; }");
+    checkLint(LINT, "struct S { a: u8 } fn f(b: u8) { S { #[cfg(false)] a: return, a: b }; let «c» = 1; }");
     checkLint(LINT, "fn f(a: u8) { match a { «x» => return } }");
   });
 

@@ -1,6 +1,15 @@
 import { Def, Namespace } from "../../resolve/def";
 import type { ResolvedItem } from "../../resolve/resolved-item";
-import { findAttribute, type Expr, type LoopExpr, type MacroCall, type Node, type Stmt } from "../../syntax/ast";
+import {
+  findAttribute,
+  type BinaryExpr,
+  type Expr,
+  type FieldValue,
+  type LoopExpr,
+  type MacroCall,
+  type Node,
+  type Stmt,
+} from "../../syntax/ast";
 import { forEachChild } from "../../syntax/walk";
 
 /** The standard library's index has no signatures. */
@@ -9,10 +18,12 @@ const STANDARD_EXITS = ["abort", "exit", "handle_alloc_error", "panic_any", "res
 /** How deep to look into nested expressions. Past it, code counts as returning. */
 const MAX_DEPTH = 24;
 
-/** Whether control certainly never gets past a statement. What would take types to tell counts as returning. */
-export function diverges(node: Stmt | Expr, item: ResolvedItem, depth = 0): boolean {
+export type Step = Stmt | Expr | FieldValue;
+
+/** Whether control certainly never gets past a step. What would take types to tell counts as returning. */
+export function diverges(node: Step, item: ResolvedItem, depth = 0): boolean {
   if (depth > MAX_DEPTH || isRemoved(node, item)) return false;
-  const inner = (part: Stmt | Expr | undefined): boolean => part !== undefined && diverges(part, item, depth + 1);
+  const inner = (part: Step | undefined): boolean => part !== undefined && diverges(part, item, depth + 1);
   switch (node.kind) {
     case "ReturnExpr":
     case "BreakExpr":
@@ -24,16 +35,21 @@ export function diverges(node: Stmt | Expr, item: ResolvedItem, depth = 0): bool
       return inner(node.expr);
     case "LetStmt":
     case "LetExpr":
+    case "FieldValue":
       return inner(node.value);
-    case "ParenExpr":
-      return inner(node.operand);
     case "MacroStmt":
     case "MacroExpr":
       return outputOf(node.call, item).some(inner);
     case "BuiltinExpr":
-      return node.name.text === "panic";
+      return node.name.text === "panic" || node.args.some(inner);
     case "CallExpr":
-      return neverReturns(node.callee, item) || node.args.some(inner);
+      return neverReturns(node.callee, item) || operandsOf(node).some(inner);
+    case "BinaryExpr":
+      return isLazy(node) ? inner(node.left) : operandsOf(node).some(inner);
+    case "WhileExpr":
+      return inner(node.condition);
+    case "ForExpr":
+      return inner(node.iterable);
     case "BlockExpr":
       return (node.flavor === "plain" || node.flavor === "unsafe") && !node.label && node.block.stmts.some(inner);
     case "IfExpr":
@@ -43,8 +59,37 @@ export function diverges(node: Stmt | Expr, item: ResolvedItem, depth = 0): bool
     case "LoopExpr":
       return !mayBreak(node, item);
     default:
-      return false;
+      return operandsOf(node).some(inner);
   }
+}
+
+/** The parts that an expression evaluates before it does its own work, in that order. */
+export function operandsOf(node: Node): readonly Step[] {
+  switch (node.kind) {
+    case "CallExpr":
+      return [node.callee, ...node.args];
+    case "MethodCallExpr":
+      return [node.receiver, ...node.args];
+    case "BinaryExpr":
+      return node.operator.text === "=" ? [node.right, node.left] : [node.left, node.right];
+    case "TupleExpr":
+    case "ArrayExpr":
+      return node.elements;
+    case "StructExpr":
+      return node.base ? [...node.fields, node.base] : node.fields;
+    case "RangeExpr":
+      return [node.start, node.end].filter((bound) => bound !== undefined);
+    case "IndexExpr":
+      return [node.operand, node.index];
+    case "RepeatExpr":
+      return [node.element];
+    default:
+      return "operand" in node ? [node.operand] : [];
+  }
+}
+
+function isLazy({ operator }: BinaryExpr): boolean {
+  return operator.text === "&&" || operator.text === "||";
 }
 
 function isRemoved(node: Node, item: ResolvedItem): boolean {

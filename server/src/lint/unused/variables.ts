@@ -3,13 +3,21 @@ import { msg } from "../../diagnostics/message";
 import type { Entry } from "../../resolve/entry";
 import type { Local } from "../../resolve/resolution";
 import { contains, cover, isFromExpansion, outermostCall, type Span } from "../../span/span";
-import { findAttribute, spanOf, type Expr, type IdentPattern, type Node, type Stmt, type Type } from "../../syntax/ast";
+import {
+  findAttribute,
+  spanOf,
+  type Expr,
+  type IdentPattern,
+  type Node,
+  type Pattern,
+  type Type,
+} from "../../syntax/ast";
 import { isAssignment } from "../../syntax/parser/expressions";
 import { TokenKind } from "../../syntax/token";
 import { spell } from "../../syntax/token-text";
 import { enclosureSearch } from "../enclosures";
 import type { Pass, PassContext } from "../pass";
-import { diverges } from "./divergence";
+import { diverges, operandsOf, type Step } from "./divergence";
 import { isOnlyDeclared } from "./mentions";
 
 /** What the walk has seen of a variable that it has not seen read. */
@@ -37,7 +45,7 @@ const closureAround = enclosureSearch(
 /** Variables that no reachable code reads. Code that cannot be reached neither uses nor declares any. */
 export function unusedVariables(): Pass {
   const candidates = new Map<Local, Candidate>();
-  /** Each statement, branch or pattern that cannot be reached, with the closure or the `async` block that it is in. */
+  /** Each statement, operand, branch or pattern that cannot be reached, with the closure or the `async` block that it is in. */
   const unreachable = new Map<Node, Node | undefined>();
   const broken = new Set<Entry>();
   const stopAround = enclosureSearch((parent, child) => parent.kind === "ItemStmt" || unreachable.has(child));
@@ -49,11 +57,12 @@ export function unusedVariables(): Pass {
     if (!diverges(head, cx.resolved)) return;
     for (const part of parts) if (part) unreachable.set(part, closureAround(holder, cx)?.parent);
   };
-  const markUnreachable = (holder: Node, stmts: readonly Stmt[], cx: PassContext): void => {
+  const markUnreachable = (holder: Node, steps: readonly Step[], cx: PassContext): void => {
     let index = 0;
-    while (index < stmts.length - 1 && !diverges(stmts[index], cx.resolved)) index++;
-    while (++index < stmts.length) unreachable.set(stmts[index], closureAround(holder, cx)?.parent);
+    while (index < steps.length - 1 && !diverges(steps[index], cx.resolved)) index++;
+    while (++index < steps.length) unreachable.set(steps[index], closureAround(holder, cx)?.parent);
   };
+  const markOperands = (expr: Expr, cx: PassContext): void => markUnreachable(expr, operandsOf(expr), cx);
   return {
     start() {
       for (const state of [candidates, unreachable, broken]) if (state.size > 0) state.clear();
@@ -71,8 +80,22 @@ export function unusedVariables(): Pass {
     WhileExpr: (expr, cx) => markAfter(expr, expr.condition, [expr.body], cx),
     ForExpr: (expr, cx) => markAfter(expr, expr.iterable, [expr.pattern, expr.body], cx),
     LetExpr: (expr, cx) => markAfter(expr, expr.value, [expr.pattern], cx),
-    // rustc does report the variable of a plain `let x = todo!();`.
-    LetStmt: (stmt, cx) => stmt.value && stmt.else && markAfter(stmt, stmt.value, [stmt.pattern, stmt.else], cx),
+    LetStmt(stmt, cx) {
+      // rustc does report the variable of a plain `let x = todo!();`.
+      if (stmt.value && (stmt.else || !isPlainBinding(stmt.pattern)))
+        markAfter(stmt, stmt.value, [stmt.pattern, stmt.else], cx);
+    },
+    CallExpr: markOperands,
+    MethodCallExpr: markOperands,
+    BinaryExpr(expr, cx) {
+      // Which side of `+=` comes first depends on their types.
+      if (expr.operator.text === "=" || !isAssignment(expr.operator.text)) markOperands(expr, cx);
+    },
+    TupleExpr: markOperands,
+    ArrayExpr: markOperands,
+    StructExpr: markOperands,
+    RangeExpr: markOperands,
+    IndexExpr: markOperands,
     IdentPattern(pattern, cx) {
       const local = cx.resolved.patterns.get(pattern);
       if (local?.kind !== "local" || local.isDoubtful) return;
@@ -116,6 +139,11 @@ export function unusedVariables(): Pass {
       }
     },
   };
+}
+
+function isPlainBinding(pattern: Pattern): boolean {
+  if (pattern.kind === "ParenPattern") return isPlainBinding(pattern.pattern);
+  return pattern.kind === "IdentPattern" && !pattern.isByRef && !pattern.subpattern;
 }
 
 function declare(pattern: IdentPattern, cx: PassContext): Candidate {
