@@ -97,6 +97,13 @@ describe("unused_variables", () => {
     checkLint(LINT, "fn f() { let (a, b): (u8, u8) = todo!(); } fn g() { let «c» = (todo!(), 1); let d = 1; }");
   });
 
+  it("knows which branch a diverging condition shuts", () => {
+    checkLint(LINT, "fn f(a: bool) { if a && todo!() { let b = 1; } else { let «c» = 1; } }");
+    checkLint(LINT, "fn f(a: bool) { if a || todo!() { let «b» = 1; } else { let c = 1; } }");
+    checkLint(LINT, "fn f(a: u8) { match a { 0 if todo!() => { let b = 1; } _ => { let «c» = 1; } } }");
+    checkLint(LINT, "fn f() { 'a: { return; } let b = 1; } fn g() { 'a: { break 'a; } let «b» = 1; }");
+  });
+
   it("follows the order in which operands are evaluated", () => {
     checkLint(LINT, "fn f(a: u8, «b»: u8) { a.max(todo!()).min(b); let c = 1; }");
     checkLint(LINT, "fn f(a: u8, «b»: u8) { (a, return, b, { let c = 1; }); }");

@@ -3,6 +3,7 @@ import type { ResolvedItem } from "../../resolve/resolved-item";
 import {
   findAttribute,
   type BinaryExpr,
+  type BlockExpr,
   type Expr,
   type FieldValue,
   type LoopExpr,
@@ -51,7 +52,8 @@ export function diverges(node: Step, item: ResolvedItem, depth = 0): boolean {
     case "ForExpr":
       return inner(node.iterable);
     case "BlockExpr":
-      return (node.flavor === "plain" || node.flavor === "unsafe") && !node.label && node.block.stmts.some(inner);
+      if (node.flavor !== "plain" && node.flavor !== "unsafe") return false;
+      return node.block.stmts.some(inner) && !(node.label && mayBreak(node, item));
     case "IfExpr":
       return inner(node.condition) || (inner(node.else) && node.then.stmts.some(inner));
     case "MatchExpr":
@@ -61,6 +63,14 @@ export function diverges(node: Step, item: ResolvedItem, depth = 0): boolean {
     default:
       return operandsOf(node).some(inner);
   }
+}
+
+/** Whether an operand of a chain of `&&` or of `||` diverges, so that control never gets through all of them. */
+export function chainDiverges(condition: Expr, operator: "&&" | "||", item: ResolvedItem): boolean {
+  let rest = condition;
+  for (; rest.kind === "BinaryExpr" && rest.operator.text === operator; rest = rest.left)
+    if (diverges(rest.right, item)) return true;
+  return diverges(rest, item);
 }
 
 /** The parts that an expression evaluates before it does its own work, in that order. */
@@ -122,11 +132,13 @@ function isEmptyEnum({ entry, attrs, owner }: Def, from: ResolvedItem): boolean 
   return owner?.crate === from.entry.place.module.crate || !findAttribute(attrs, "non_exhaustive");
 }
 
-function mayBreak(loop: LoopExpr, item: ResolvedItem): boolean {
-  const pending: { node: Node; isNested: boolean }[] = [{ node: loop.body, isNested: false }];
+function mayBreak(target: LoopExpr | BlockExpr, item: ResolvedItem): boolean {
+  const body = target.kind === "LoopExpr" ? target.body : target.block;
+  const pending: { node: Node; isNested: boolean }[] = [{ node: body, isNested: false }];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { node } = next;
-    if (node.kind === "BreakExpr" && (node.label ? node.label.text === loop.label?.text : !next.isNested)) return true;
+    if (node.kind === "BreakExpr" && (node.label ? node.label.text === target.label?.text : !next.isNested))
+      return true;
     const isNested = next.isNested || node.kind === "LoopExpr" || node.kind === "WhileExpr" || node.kind === "ForExpr";
     // What a `for` iterates over is evaluated before that loop starts.
     const iterable = node.kind === "ForExpr" && !next.isNested ? node.iterable : undefined;

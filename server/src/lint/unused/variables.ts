@@ -17,7 +17,7 @@ import { TokenKind } from "../../syntax/token";
 import { spell } from "../../syntax/token-text";
 import { enclosureSearch } from "../enclosures";
 import type { Pass, PassContext } from "../pass";
-import { diverges, operandsOf, type Step } from "./divergence";
+import { chainDiverges, diverges, operandsOf, type Step } from "./divergence";
 import { isOnlyDeclared } from "./mentions";
 
 /** What the walk has seen of a variable that it has not seen read. */
@@ -53,14 +53,19 @@ export function unusedVariables(): Pass {
     const stop = unreachable.size > 0 ? stopAround(node, cx) : undefined;
     return stop?.parent.kind === "ItemStmt" ? undefined : stop?.child;
   };
+  const mark = (holder: Node, part: Node | undefined, cx: PassContext): void => {
+    if (part) unreachable.set(part, closureAround(holder, cx)?.parent);
+  };
   const markAfter = (holder: Node, head: Expr, parts: readonly (Node | undefined)[], cx: PassContext): void => {
-    if (!diverges(head, cx.resolved)) return;
-    for (const part of parts) if (part) unreachable.set(part, closureAround(holder, cx)?.parent);
+    if (diverges(head, cx.resolved)) for (const part of parts) mark(holder, part, cx);
+  };
+  const markIfNeverTrue = (holder: Node, condition: Expr, part: Node | undefined, cx: PassContext): void => {
+    if (chainDiverges(condition, "&&", cx.resolved)) mark(holder, part, cx);
   };
   const markUnreachable = (holder: Node, steps: readonly Step[], cx: PassContext): void => {
     let index = 0;
     while (index < steps.length - 1 && !diverges(steps[index], cx.resolved)) index++;
-    while (++index < steps.length) unreachable.set(steps[index], closureAround(holder, cx)?.parent);
+    while (++index < steps.length) mark(holder, steps[index], cx);
   };
   const markOperands = (expr: Expr, cx: PassContext): void => markUnreachable(expr, operandsOf(expr), cx);
   return {
@@ -76,8 +81,12 @@ export function unusedVariables(): Pass {
       if (fragment?.kind === "stmts") markUnreachable(stmt, fragment.stmts, cx);
     },
     MatchExpr: (expr, cx) => markAfter(expr, expr.scrutinee, expr.arms, cx),
-    IfExpr: (expr, cx) => markAfter(expr, expr.condition, [expr.then, expr.else], cx),
-    WhileExpr: (expr, cx) => markAfter(expr, expr.condition, [expr.body], cx),
+    Arm: (arm, cx) => arm.guard && markIfNeverTrue(arm, arm.guard, arm.body, cx),
+    IfExpr(expr, cx) {
+      markIfNeverTrue(expr, expr.condition, expr.then, cx);
+      if (expr.else && chainDiverges(expr.condition, "||", cx.resolved)) mark(expr, expr.else, cx);
+    },
+    WhileExpr: (expr, cx) => markIfNeverTrue(expr, expr.condition, expr.body, cx),
     ForExpr: (expr, cx) => markAfter(expr, expr.iterable, [expr.pattern, expr.body], cx),
     LetExpr: (expr, cx) => markAfter(expr, expr.value, [expr.pattern], cx),
     LetStmt(stmt, cx) {
