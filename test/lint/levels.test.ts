@@ -156,6 +156,13 @@ describe("expectations", () => {
     checkLint(LINT, "#[expect(«unused_variables», while_true)] fn f(#[allow(unused)] a: u8) { while true {} }");
   });
 
+  it("may be fulfilled by the parentheses of a bound that a macro wrote", () => {
+    const expecting = (lint: string, bound: string) =>
+      `macro_rules! m { () => { #[expect(${lint})] fn f(_: &dyn ${bound}) {} } } m!();`;
+    checkLint(LINT, expecting("unused_parens", "(Send)"));
+    checkLint(LINT, expecting("«unused_parens»", "Send"));
+  });
+
   it("fold over the items of a module", () => {
     checkLint(
       LINT,

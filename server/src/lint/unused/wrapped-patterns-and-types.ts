@@ -13,7 +13,8 @@ export const wrappedPatternsAndTypes: Pass = {
     reportDelimiters("unused_parens", outer, outer.type, cx);
   },
   TraitBound(bound, cx) {
-    if (!bound.isParenthesized || isFromExpansion(bound.first)) return;
+    if (!bound.isParenthesized) return;
+    if (isFromExpansion(bound.first)) return cx.suspect("unused_parens", cx.attributes);
     const holder = cx.ancestors.at(-1);
     if (holder?.kind !== "TraitObjectType" && holder?.kind !== "ImplTraitType") return;
     if (endsInReturnType(bound) && isFollowedByPlus(bound, cx.ancestors)) return;
