@@ -22,7 +22,9 @@ else void openFrontDoor();
 
 function startThread(): void {
   const resourceLimits = { stackSizeMb: STACK_MEGABYTES, maxYoungGenerationSizeMb: door.youngMegabytes };
-  const thread = new Worker(__filename, { argv: args, resourceLimits, stdout: isServer });
+  // The LSP library would take `--clientProcessId` for itself, and poll that process beside `EditorWatch`.
+  const argv = isServer ? ["lsp"] : args;
+  const thread = new Worker(__filename, { argv, resourceLimits, stdout: isServer });
   thread.on("exit", (code) => (process.exitCode ??= code));
   thread.on("error", (error) => {
     process.stderr.write(`error: ${error.stack ?? error.message}\n`);

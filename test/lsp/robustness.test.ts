@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
@@ -135,6 +136,11 @@ describe("the server under stress", () => {
     await abrupt.pull("a.rs");
     abrupt.process.stdin.end();
     assert.equal((await once(abrupt.process, "exit"))[0], 1);
+  });
+
+  it("exits when the editor's process has gone and its pipe is still open", async () => {
+    const editor = await start({ processId: spawnSync(process.execPath, ["--version"]).pid });
+    assert.equal((await once(editor.process, "exit"))[0], 1);
   });
 
   it("works from the manifests while Cargo hangs, and takes Cargo with it when it ends", async function () {

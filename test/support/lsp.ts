@@ -28,6 +28,7 @@ export interface EditorOptions {
   capabilities?: lsp.ClientCapabilities;
   env?: Record<string, string>;
   server?: string;
+  processId?: number;
 }
 
 /** Gives a suite a way to start editors, which are closed after each test. */
@@ -84,7 +85,7 @@ export class Editor {
       textDocument: { publishDiagnostics: { tagSupport: { valueSet: [1, 2] } }, diagnostic: pull ? {} : undefined },
     };
     const result = await this.request<lsp.InitializeResult>("initialize", {
-      processId: process.pid,
+      processId: this.options.processId ?? process.pid,
       workspaceFolders: folders.map((name) => ({ name, uri: this.uri(name) })),
       capabilities: { ...capabilities, ...this.options.capabilities },
       locale,

@@ -1,11 +1,13 @@
 import { Console } from "node:console";
-import { createConnection, type ServerCapabilities } from "vscode-languageserver/node";
+import { createConnection, type ServerCapabilities } from "vscode-languageserver";
+import { createProtocolConnection } from "vscode-languageserver/node";
 import { version } from "../../../package.json";
 import { pruneCache } from "../project/prune";
 import { provideCodeActions } from "./code-actions";
 import { provideCompletion } from "./completion";
 import { followConfiguration } from "./configuration";
 import { provideDiagnostics } from "./diagnostics";
+import { EditorWatch } from "./editor-watch";
 import { provideExplanations } from "./explanations";
 import { ExpressLane } from "./express-lane";
 import { provideHover } from "./hover";
@@ -38,7 +40,7 @@ export function startServer(): void {
   );
   lane.takeOverQueue();
   const reader = new FrameReader(process.stdin, (message, following) => lane.take(message, following));
-  const connection = createConnection(reader, writer);
+  const connection = createConnection((logger) => createProtocolConnection(reader, writer, logger), new EditorWatch());
   globalThis.console = new Console(process.stderr);
   process.stdout.on("error", () => process.exit(1));
 
