@@ -14,9 +14,15 @@ import { Binding, Module, nameKey, type Reach } from "../module";
 import { constructorReach, reachOf } from "../reach";
 import { duplicateError } from "./duplicates";
 
+/** A report that is built only if it is kept: a runaway macro can define a name twice at every level. */
+interface Finding extends Pick<Report, "attributes"> {
+  readonly build: () => Diagnostic | undefined;
+  readonly expansion: Expansion | undefined;
+}
+
 /** Puts the names of items into their modules. */
 export class Definer {
-  private readonly findings: (Report & { readonly expansion: Expansion | undefined })[] = [];
+  private readonly findings: Finding[] = [];
   /** The modules that this round fills. */
   readonly modules: Module[] = [];
   readonly textualMacros: Def[] = [];
@@ -31,12 +37,19 @@ export class Definer {
   }
 
   report(diagnostic: Diagnostic, entry: Entry | undefined): void {
-    this.findings.push({ diagnostic, attributes: entry?.attributes, expansion: entry?.place.expansion });
+    this.reportLazily(() => diagnostic, entry);
+  }
+
+  private reportLazily(build: Finding["build"], entry: Entry | undefined): void {
+    this.findings.push({ build, attributes: entry?.attributes, expansion: entry?.place.expansion });
   }
 
   /** Without those on what a runaway macro made. */
   get reports(): Report[] {
-    return this.findings.filter(({ expansion }) => !expansion || !budgetOf(expansion).runaway);
+    return this.findings.flatMap(({ build, attributes, expansion }) => {
+      const diagnostic = expansion && budgetOf(expansion).runaway ? undefined : build();
+      return diagnostic ? [{ diagnostic, attributes }] : [];
+    });
   }
 
   define(module: Module, name: Token, ns: Namespace, binding: Binding): void {
@@ -46,8 +59,7 @@ export class Definer {
     if (!other || (other.def.kind === "unknown" && other.via)) module.set(key, ns, binding);
     else if (binding.def.kind === "unknown") module.set(key, ns, binding.via ? other : binding);
     else if (other.def.kind !== "unknown") {
-      const diagnostic = duplicateError(other, binding);
-      if (diagnostic) this.report(diagnostic, binding.via?.entry ?? binding.def.entry);
+      this.reportLazily(duplicateError.bind(undefined, other, binding), binding.via?.entry ?? binding.def.entry);
       if (other.via && !binding.via) module.set(key, ns, binding);
     }
   }
