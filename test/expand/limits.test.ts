@@ -94,6 +94,15 @@ describe("limits of expansion", () => {
     checkLimit(source, /inside one another/);
   });
 
+  it("counts each derived trait as a call", () => {
+    const costOf = (traits: string) => {
+      const { calls, step } = sandbox(`macro_rules! m { () => { #[derive(${traits})] struct S; } } m!();`);
+      const { expansion } = step(calls[0], "module");
+      return step(calls[0], "module", expansion).expansion.cost;
+    };
+    assert.equal(costOf("Clone, Copy,") - costOf("Clone,"), WORK_COST.call + 2 * WORK_COST.newToken);
+  });
+
   it("does not count the work of an item that is checked again", () => {
     const { calls, step, reported } = sandbox("macro_rules! m { () => { m!() } } m!();");
     const { expansion } = step(calls[0], "expr");

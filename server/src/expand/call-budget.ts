@@ -106,7 +106,7 @@ export class CallBudget {
   }
 }
 
-/** Of the items or statements, judged by how they end, and of their derives. An output of one block counts by its contents. */
+/** Of the items or statements, judged by how they end, and of their derives and imports. An output of one block counts by its contents. */
 function costOfItems(tokens: Tokens): number {
   const isBlock = tokens.at(0)?.kind === TokenKind.OpenBrace && tokens[0].extent === tokens.length - 1;
   let cost = 0;
@@ -114,9 +114,19 @@ function costOfItems(tokens: Tokens): number {
     const { kind } = tokens[index];
     if (kind === TokenKind.Semi || kind === TokenKind.OpenBrace || kind === TokenKind.OpenInvisible)
       cost += WORK_COST.item;
-    else if (kind === TokenKind.OpenBracket && tokens[index + 1].text === "derive") cost += WORK_COST.call;
+    else if (kind === TokenKind.OpenBracket && tokens[index + 1].text === "derive")
+      cost += WORK_COST.call * countDerives(tokens, index + 2);
+    else if (tokens[index].isWord("use")) cost += WORK_COST.call;
   }
   return cost;
+}
+
+/** The entries of the list that opens at `open`. */
+function countDerives(tokens: Tokens, open: number): number {
+  let count = 1;
+  for (let index = open + 1; index < open + tokens[open].extent - 1; index++)
+    if (tokens[index].kind === TokenKind.Comma) count++;
+  return count;
 }
 
 function opensArguments(tokens: Tokens, index: number): boolean {
