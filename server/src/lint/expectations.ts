@@ -4,7 +4,7 @@ import type { AttributeScope } from "../resolve/entry";
 import type { Report } from "../resolve/findings";
 import type { ResolvedItem } from "../resolve/resolved-item";
 import type { Token } from "../syntax/token";
-import { readLevelAttribute, type LevelRequest } from "./level-attributes";
+import { levelRequests, type LevelRequest } from "./level-attributes";
 import type { LevelRegion } from "./level-regions";
 import type { LintLevels } from "./levels";
 import { lookUpLintName, membersOfGroup } from "./registry";
@@ -23,7 +23,7 @@ export function expectationsIn(regions: readonly LevelRegion[]): Expectation[] {
   for (const { isCall, attributes } of regions) {
     // rustc drops the attributes of a call when it expands it.
     if (isCall) continue;
-    for (const request of attributes.attrs.flatMap((attr) => readLevelAttribute(attr)?.requests ?? []))
+    for (const request of levelRequests(attributes.attrs))
       if (request.level === "expect" && isCheckable(request.name)) expectations.push({ request, attributes });
   }
   return expectations;

@@ -28,6 +28,10 @@ interface LevelAttribute {
 const LEVELS: readonly Level[] = ["allow", "expect", "warn", "deny", "forbid"];
 const known = new WeakMap<Attribute, LevelAttribute>();
 
+export function levelRequests(attrs: readonly Attribute[]): LevelRequest[] {
+  return attrs.flatMap((attr) => readLevelAttribute(attr)?.requests ?? []);
+}
+
 /** Absent for any other attribute, and for one without a list, which validation reports. */
 export function readLevelAttribute(attr: Attribute): LevelAttribute | undefined {
   if (attr.kind !== "Attribute" || !attr.args) return undefined;

@@ -9,7 +9,7 @@ import { CallAttributes } from "../resolve/resolved-item";
 import type { Span } from "../span/span";
 import type { Token } from "../syntax/token";
 import type { ConfiguredLevel, LintFacts } from "./declarations";
-import { readLevelAttribute, type Level, type LevelRequest } from "./level-attributes";
+import { levelRequests, type Level, type LevelRequest } from "./level-attributes";
 import { PluginLints } from "./plugin-lints";
 import { lookUpLintName, WARNINGS } from "./registry";
 
@@ -135,7 +135,7 @@ export class LintLevels {
 }
 
 function requestsIn(scope: AttributeScope): LevelRequest[] {
-  const requests = scope.attrs.flatMap((attr) => readLevelAttribute(attr)?.requests ?? []);
+  const requests = levelRequests(scope.attrs);
   // A plug-in lints a call, so that is where its levels are set. Its names, unlike rustc's, have a prefix.
   return scope instanceof CallAttributes ? requests.filter(({ name }) => name.includes("::")) : requests;
 }
