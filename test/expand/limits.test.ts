@@ -94,13 +94,15 @@ describe("limits of expansion", () => {
     checkLimit(source, /inside one another/);
   });
 
-  it("counts each derived trait as a call", () => {
-    const costOf = (traits: string) => {
-      const { calls, step } = sandbox(`macro_rules! m { () => { #[derive(${traits})] struct S; } } m!();`);
+  it("counts each derived trait and each `use` as a call", () => {
+    const costOf = (output: string) => {
+      const { calls, step } = sandbox(`macro_rules! m { () => { ${output} } } m!();`);
       const { expansion } = step(calls[0], "module");
       return step(calls[0], "module", expansion).expansion.cost;
     };
-    assert.equal(costOf("Clone, Copy,") - costOf("Clone,"), WORK_COST.call + 2 * WORK_COST.newToken);
+    const deriving = (traits: string) => costOf(`#[derive(${traits})] struct S;`);
+    assert.equal(deriving("Clone, Copy,") - deriving("Clone,"), WORK_COST.call + 2 * WORK_COST.newToken);
+    assert.equal(costOf("use a;") - costOf("struct A;"), WORK_COST.call);
   });
 
   it("does not count the work of an item that is checked again", () => {
