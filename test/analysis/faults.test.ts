@@ -6,7 +6,8 @@ import { changeBetween } from "../../server/src/span/edited-text";
 import { locate } from "../../server/src/span/span";
 import { finish } from "../../server/src/span/task";
 import type { Token } from "../../server/src/syntax/token";
-import { parseFixture } from "../support/fixture";
+import { diagnosticsOf } from "../support/checker";
+import { analysisOf, parseFixture } from "../support/fixture";
 
 const ROOT = "/lib.rs";
 
@@ -34,6 +35,20 @@ function withFaultyDisk(text: string) {
       });
   return { analysis, logged, errors };
 }
+
+describe("an exported macro in a body that lacks its name or its `!`", () => {
+  for (const broken of [
+    "macro_rules! ((a) => (b););",
+    "macro_rules (a (b), c);",
+    "{ #[macro_export] macro_rules! } (a);",
+  ]) {
+    it(`is no fault: ${broken}`, () => {
+      const analysis = analysisOf(parseFixture(`pub fn f() { #[macro_export] ${broken} }\npub fn g() { lost }`));
+      analysis.onInternalError = assert.ifError;
+      assert.ok(diagnosticsOf(analysis).some(({ code }) => code === "E0425"));
+    });
+  }
+});
 
 describe("an internal error", () => {
   const items = {

@@ -97,7 +97,10 @@ function endOfDefinition(tokens: Tokens, start: number): number {
     else break;
   }
   const body = tokens.at(index + 3);
-  return body?.extent && tokens[index].isWord("macro_rules") ? index + 4 + body.extent : start;
+  if (!body?.extent || !tokens[index].isWord("macro_rules")) return start;
+  // A delimiter in the place of the `!` or the name would leave the stretch unbalanced.
+  const isNamed = tokens[index + 1].kind === TokenKind.Bang && tokens[index + 2].kind === TokenKind.Ident;
+  return isNamed ? index + 4 + body.extent : start;
 }
 
 const PROCEDURAL_KINDS = [
